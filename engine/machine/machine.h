@@ -1,0 +1,125 @@
+/* The interpreter: one mutable working copy of a state, which runs one thread a step at a time.
+ *
+ * A step is a thread's pending operation and the private actions after it, up to its arrival at
+ * the next operation. Steps are deterministic, given their choice. A machine belongs to one host
+ * thread; the store and the names may be shared. It borrows all that it is given. */
+#ifndef LLSTR_MACHINE_H
+#define LLSTR_MACHINE_H
+
+#include "engine.h"
+#include "machine/names.h"
+#include "machine/operation.h"
+#include "store/store.h"
+
+enum { MAX_THREADS = 1300, MAX_FRAMES = 20000, MAX_CHOICES = 1 << 20 };
+
+enum thread_status {
+    THREAD_ABSENT, /* not created, or finished */
+    THREAD_READY,
+    THREAD_EXITED, /* called exit, or returned from main */
+    THREAD_HALTED, /* by a false assumption or a fault */
+};
+
+enum event_kind { EVENT_ALLOCATE, EVENT_RELEASE, EVENT_READ, EVENT_WRITE };
+
+/* Something that a step did to private memory, or the start or end of any object. It is reported
+ * once done, while the thread's frames are still those of the action. */
+struct event {
+    enum event_kind kind;
+    uint32_t thread, action;
+    uint64_t address, size;
+};
+
+struct machine_config {
+    bool fine; /* the user's accesses to private memory are operations too, of ACCESS_NONE */
+    bool no_spurious, volatile_is_atomic;
+    const atomic_int *stop; /* may be NULL */
+    void (*observe)(void *context, const struct event *event);
+    void *context;
+};
+
+/* Choices 0 .. count - 1 can be taken, and those from `genuine` up are spurious events. */
+struct choices {
+    uint32_t count, genuine;
+};
+
+enum step_flag {
+    STEP_CHANGED = 1 << 0,  /* the operation changed its location */
+    STEP_LOOPED = 1 << 1,   /* passed a back edge */
+    STEP_IDLED = 1 << 2,    /* passed the back edge of a loop with no exit, or cycled in private */
+    STEP_CYCLED = 1 << 3,   /* stopped in a private loop that seems to repeat itself */
+    STEP_RETRIED = 1 << 4,  /* the enclosing atomic section cannot go on */
+    STEP_FAULTED = 1 << 5,  /* see `faults` */
+    STEP_RECYCLED = 1 << 6, /* see `recycled` */
+    STEP_UNNAMED = 1 << 7,  /* needed a thread name that frozen names lack: discard the state */
+};
+
+/* What the last step did. It stays valid until the machine next runs or loads. */
+struct step {
+    unsigned flags;
+    uint32_t created;     /* the new thread, which has arrived at its first operation */
+    uint32_t woken;       /* the last thread that it woke, or NO_THREAD */
+    uint64_t before;      /* the first 8 bytes at most of the location, before and after */
+    uint64_t after;
+    uint64_t result;      /* a primitive's result; for a CAS, whether it succeeded */
+    uint64_t retried_for; /* with STEP_RETRIED */
+    struct fault *faults; /* a fault halts its thread: the one that ran, or the one it created */
+    size_t fault_count;
+    uint64_t *published; /* objects that stopped being private */
+    size_t published_count;
+    uint64_t *recycled; /* thread handles whose slots became free for another thread */
+    size_t recycled_count;
+};
+
+struct frame_view {
+    uint32_t function, action; /* in an outer frame, the call */
+    const uint64_t *slots;     /* only the constants and the live slots mean anything */
+};
+
+struct object_view {
+    uint64_t address, size;
+    const uint8_t *bytes;
+    uint32_t origin; /* the action that allocated it, in the user's code if any; or NO_ACTION */
+    bool is_private;
+};
+
+/* A lock list's entries are addresses, with this bit for a read lock. */
+#define HELD_SHARED (UINT64_C(1) << 63)
+
+struct machine;
+
+struct machine *machine_new(const struct program *program, struct store *store, struct names *names,
+                            const struct machine_config *config);
+void machine_free(struct machine *machine);
+
+/* Makes the initial state, in which thread 0 has arrived at its first operation. */
+const struct step *machine_start(struct machine *machine);
+/* Both cost as much as what differs from the state last loaded or saved. */
+state_t machine_save(struct machine *machine);
+void machine_load(struct machine *machine, state_t state);
+
+/* One more than the highest thread number that this machine has met. */
+uint32_t machine_thread_limit(const struct machine *machine);
+enum thread_status machine_status(struct machine *machine, uint32_t thread);
+
+/* These need a thread that is THREAD_READY. */
+const struct operation *machine_pending(struct machine *machine, uint32_t thread);
+struct choices machine_choices(struct machine *machine, uint32_t thread);
+const struct step *machine_step(struct machine *machine, uint32_t thread, uint32_t choice);
+/* While this holds, the caller must let no other thread run. */
+bool machine_in_section(struct machine *machine, uint32_t thread);
+
+/* These need a thread that is not THREAD_ABSENT. Frame 0 is the outermost. */
+uint32_t machine_depth(struct machine *machine, uint32_t thread);
+struct frame_view machine_frame(struct machine *machine, uint32_t thread, uint32_t depth);
+/* The action of the innermost frame in the user's code; failing that, of the innermost. */
+uint32_t machine_user_action(struct machine *machine, uint32_t thread);
+size_t machine_held(struct machine *machine, uint32_t thread, const uint64_t **locks);
+
+/* The live object in whose slot the address lies, even if beyond its end. */
+bool machine_object(const struct machine *machine, uint64_t address, struct object_view *view);
+
+/* Actions run so far. */
+uint64_t machine_action_count(const struct machine *machine);
+
+#endif
