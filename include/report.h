@@ -39,7 +39,7 @@ struct report_cut {
 struct explanation;
 struct source_file;
 
-typedef ARRAY(char *) text_list;
+typedef ARRAY(char *) string_list;
 typedef ARRAY(struct explanation *) explanation_list;
 
 struct report_entry {
@@ -52,9 +52,9 @@ struct report {
     char *reason; /* of an error or an inconclusive run */
     struct place reason_place;
     explanation_list violations, warnings;
-    text_list assumptions, notes;
+    string_list assumptions, notes;
     char *growth;     /* what grew until a limit stopped the search, or NULL */
-    text_list advice; /* what to try then */
+    string_list advice; /* what to try then */
     struct search_stats stats;
     bool statistics; /* show every figure, and the cuts */
     bool is_replay;
@@ -90,7 +90,7 @@ const struct run_settings *saved_report_settings(const struct saved_report *save
 void saved_report_free(struct saved_report *saved);
 
 /* `violation` if a counterexample still fails; `error` if the program has changed so that none
- * applies; `inconclusive` if they run to their end without failing, which proves nothing.
+ * applies; `inconclusive` if only warnings were saved, since one schedule proves nothing.
  * Takes the settings from `saved`, not from `options`. `stop` may be NULL. */
 void report_from_replay(struct report *report, const struct program *program,
                         const struct saved_report *saved, const struct report_options *options,
