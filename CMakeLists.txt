@@ -44,7 +44,12 @@ target_compile_definitions(llstr_cli PUBLIC LLSTR_VERSION="${PROJECT_VERSION}"
                                             LLSTR_LLVM_VERSION="${LLSTR_LLVM_FULL_VERSION}")
 include(cli/report/report.cmake OPTIONAL)
 
-if(EXISTS "${PROJECT_SOURCE_DIR}/cli/main.c")
+# The program links once each of its parts has its entry point.
+execute_process(COMMAND grep -rhE --include=*.c
+                        "^void (engine_search|frontend_compile|report_from_search|report_from_replay)\\("
+                        engine frontend cli
+                WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE entry_points ERROR_QUIET)
+if(entry_points MATCHES "void .*void .*void .*void ")
   add_executable(llstr cli/main.c)
   target_link_libraries(llstr PRIVATE llstr_cli)
 endif()

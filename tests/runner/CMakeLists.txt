@@ -1,0 +1,18 @@
+if(NOT TARGET llstr)
+  return()
+endif()
+
+add_executable(run_programs main.c compare.c expectation.c)
+target_link_libraries(run_programs PRIVATE llstr_cli)
+set_target_properties(run_programs PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+set(root "${PROJECT_SOURCE_DIR}/tests")
+file(GLOB_RECURSE programs CONFIGURE_DEPENDS RELATIVE "${root}" "${root}/programs/*.c")
+foreach(program IN LISTS programs)
+  file(STRINGS "${root}/${program}" is_part REGEX "^// part of: " LIMIT_COUNT 1)
+  if(NOT is_part)
+    string(REGEX REPLACE "\\.c$" "" name "${program}")
+    add_test(NAME "${name}" COMMAND run_programs "${root}/${program}")
+    set_tests_properties("${name}" PROPERTIES LABELS programs)
+  endif()
+endforeach()
