@@ -1,0 +1,47 @@
+/* What the locks, condition variables and barriers share. Each keeps its word at offset 0. */
+#ifndef LLSTR_MODEL_SYNC_H
+#define LLSTR_MODEL_SYNC_H
+
+#include "clock.h"
+#include "thread.h"
+
+/* The attributes of any of them, in the four bytes of the smallest. All zeros are the defaults. */
+union sync_attributes {
+    unsigned word;
+    struct {
+        unsigned kind : 2, shared : 1, robust : 1, protocol : 2, monotonic : 1, ceiling : 7;
+        unsigned invalid : 18;
+    };
+};
+
+INLINE union sync_attributes *sync_attributes_of(const void *object)
+{
+    union sync_attributes *attributes = (union sync_attributes *)object;
+    if (attributes->invalid)
+        REJECT(object, attributes->word, "an attributes object");
+    return attributes;
+}
+
+INLINE unsigned word_of(const void *object)
+{
+    return LOAD((const unsigned *)object);
+}
+
+/* Zeroes the word of an object that is being initialised, and returns what it held if another
+ * thread could have been using it. */
+INLINE unsigned reset(void *object, size_t size)
+{
+    return __llstr_try_fill(object, 0, size) ? 0 : EXCHANGE((unsigned *)object, 0);
+}
+
+/* Marks an idle object as destroyed, and returns what its word held. */
+INLINE unsigned retire(void *object)
+{
+    return SWAP_IF((unsigned *)object, 0, LLSTR_DESTROYED);
+}
+
+_Noreturn void __llstr_reject_mutex(void *mutex);
+/* For a thread that needs a mutex and does not hold it: EPERM if its type checks, else a misuse. */
+int __llstr_mutex_not_held(void *mutex, const char *misuse);
+
+#endif
