@@ -73,17 +73,12 @@ void __llstr_slept(long seconds, long nanoseconds)
         longest_sleep = length;
 }
 
-/* The two kinds of clock lie so far apart that a deadline shows which it was read from. */
-static void follow(const struct timespec *deadline)
+static void follow(long time)
 {
-    long start = deadline->tv_sec >= REALTIME_START / 2 ? REALTIME_START : MONOTONIC_START;
-    if (deadline->tv_sec < start)
-        return;
     if (LOAD(&followed_time_outs) == FOLLOWED_TIME_OUTS) {
         ASSUME("only the first three time-outs move the clock to their deadline");
         return;
     }
-    long time = nanoseconds_within_horizon(deadline->tv_sec - start, deadline->tv_nsec);
     __llstr_atomic_begin();
     if (time > elapsed && followed_time_outs < FOLLOWED_TIME_OUTS) {
         followed_time_outs++;
@@ -96,14 +91,20 @@ int __llstr_time_out(const struct timespec *deadline)
 {
     if (!valid_time(deadline))
         return EINVAL;
-    if (program_reads_clock())
-        follow(deadline);
+    if (!program_reads_clock())
+        return ETIMEDOUT;
+    /* The two kinds of clock lie so far apart that a deadline shows which it was read from. */
+    long start = deadline->tv_sec >= REALTIME_START / 2 ? REALTIME_START : MONOTONIC_START;
+    if (deadline->tv_sec >= start)
+        follow(nanoseconds_within_horizon(deadline->tv_sec - start, deadline->tv_nsec));
     return ETIMEDOUT;
 }
 
-static bool is_clock(clockid_t clock)
+int __llstr_time_out_after(const struct timespec *length)
 {
-    return (clock >= CLOCK_REALTIME && clock <= CLOCK_BOOTTIME_ALARM) || clock == CLOCK_TAI;
+    if (program_reads_clock())
+        follow(LOAD(&elapsed) + nanoseconds_within_horizon(length->tv_sec, length->tv_nsec));
+    return ETIMEDOUT;
 }
 
 static long start_of(clockid_t clock)

@@ -13,6 +13,11 @@ INLINE bool valid_time(const struct timespec *time)
     return time->tv_nsec >= 0 && time->tv_nsec < NANOSECONDS;
 }
 
+INLINE bool is_clock(clockid_t clock)
+{
+    return (clock >= CLOCK_REALTIME && clock <= CLOCK_BOOTTIME_ALARM) || clock == CLOCK_TAI;
+}
+
 INLINE bool can_wait_on(clockid_t clock)
 {
     return clock == CLOCK_REALTIME || clock == CLOCK_MONOTONIC;
@@ -20,6 +25,7 @@ INLINE bool can_wait_on(clockid_t clock)
 
 /* Ends a timed call that would have to wait: EINVAL for a bad deadline, else ETIMEDOUT. */
 int __llstr_time_out(const struct timespec *deadline);
+int __llstr_time_out_after(const struct timespec *length);
 /* These tell the clock what this thread does between two readings. */
 void __llstr_timed_wait_begins(void);
 void __llstr_slept(long seconds, long nanoseconds);

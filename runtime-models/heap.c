@@ -1,5 +1,5 @@
 /* The malloc family. */
-#include "thread.h"
+#include "model.h"
 
 #include <malloc.h>
 #include <stdlib.h>
@@ -14,7 +14,7 @@ INLINE void *allocate(size_t size, size_t alignment, bool zeroed)
         errno = ENOMEM;
         return NULL;
     }
-    ASSUME("memory allocation never fails");
+    ASSUME(ENDLESS_MEMORY);
     return __llstr_allocate(size, alignment, zeroed);
 }
 

@@ -26,6 +26,11 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
+/* Starts the definition of a function whose name C, or a header, has taken for something else. */
+#define NAMED(result, name, parameters)                                                            \
+    result __llstr_named_##name parameters __asm__(#name);                                         \
+    result __llstr_named_##name parameters
+
 /* The body of a variadic function that hands its `arguments` on to `call`. */
 #define RETURN_WITH_ARGUMENTS(last, call)                                                          \
     va_list arguments;                                                                             \
@@ -37,6 +42,13 @@
 #define ASSUME(text) __llstr_note(LLSTR_NOTE_ASSUMPTION, text)
 #define MISUSE(text, object) __llstr_fail(LLSTR_FAIL_MISUSE, text, object)
 #define UNSUPPORTED(text) __llstr_fail(LLSTR_FAIL_UNSUPPORTED, text, NULL)
+
+/* The assumptions that several models make. */
+#define ENDLESS_MEMORY "memory allocation never fails"
+#define NO_SIGNALS "no signal arrives"
+#define UNSCHEDULED "priorities and affinities have no effect: any thread may run at any time"
+
+enum { PAGE_BYTES = 4096 };
 
 /* Reports a primitive whose first word holds the invalid `value`. */
 #define REJECT(object, value, noun)                                                                \
@@ -58,6 +70,8 @@ INLINE size_t smaller(size_t a, size_t b)
     return a < b ? a : b;
 }
 
+/* 0 for main, and different for all living threads. */
+unsigned __llstr_thread_number(void);
 _Noreturn void __llstr_exit(void);
 
 #endif

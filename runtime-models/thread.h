@@ -8,7 +8,6 @@
 #include <threads.h>
 
 enum { THREAD_NAME_SIZE = 16, DEFAULT_STACK_SIZE = 8 << 20, SMALLEST_STACK_SIZE = 16384 };
-enum { PAGE_BYTES = 4096 };
 
 struct handle {
     unsigned state; /* LLSTR_FINISHED, LLSTR_DETACHED */
