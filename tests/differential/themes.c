@@ -1,0 +1,37 @@
+#include "themes.h"
+
+#define BASICS [FEATURE_ATOMIC] = 6, [FEATURE_PLAIN] = 2, [FEATURE_BRANCH] = 2
+
+const struct theme themes[THEME_COUNT] = {
+    {"atomics", {BASICS, [FEATURE_CHOICE] = 1}, 9, 3},
+    {"mutexes", {BASICS, [FEATURE_MUTEX] = 16}, 10, 3},
+    {"lock order", {BASICS, [FEATURE_MUTEX] = 8, [FEATURE_NESTED_MUTEX] = 10}, 6, 12},
+    {"kinds of mutex", {BASICS, [FEATURE_MUTEX] = 4, [FEATURE_MUTEX_KIND] = 14}, 8, 3},
+    {"adds", {BASICS, [FEATURE_ADD] = 20}, 8, 5},
+    {"widths", {BASICS, [FEATURE_WIDTH] = 24}, 8, 3},
+    {"publishing", {BASICS, [FEATURE_HEAP] = 30, [FEATURE_THREAD] = 1}, 7, 3},
+    {"lifetimes", {BASICS, [FEATURE_HEAP] = 14, [FEATURE_LIFETIME] = 14}, 6, 8},
+    {"spin loops", {BASICS, [FEATURE_SPIN] = 8, [FEATURE_MUTEX] = 2}, 7, 10},
+    {"hand-written locks", {BASICS, [FEATURE_OWN_LOCK] = 16}, 8, 8},
+    {"endless loops",
+     {BASICS, [FEATURE_MUTEX] = 3, [FEATURE_SPIN] = 1, [FEATURE_CHOICE] = 1},
+     6,
+     50},
+    {"threads", {BASICS, [FEATURE_THREAD] = 8, [FEATURE_HEAP] = 3, [FEATURE_MUTEX] = 2}, 6, 6},
+    {"halts", {BASICS, [FEATURE_HALT] = 5, [FEATURE_CHOICE] = 3, [FEATURE_MUTEX] = 4}, 9, 6},
+    {"conditions", {BASICS, [FEATURE_CONDITION] = 12, [FEATURE_MUTEX] = 1}, 5, 6},
+    {"semaphores", {BASICS, [FEATURE_SEMAPHORE] = 14, [FEATURE_MUTEX] = 2}, 8, 6},
+    {"read-write locks", {BASICS, [FEATURE_RWLOCK] = 14, [FEATURE_MUTEX] = 3}, 9, 6},
+    {"barriers and futexes", {BASICS, [FEATURE_BARRIER] = 3, [FEATURE_FUTEX] = 8}, 6, 5},
+    {"atomic sections",
+     {BASICS, [FEATURE_SECTION] = 9, [FEATURE_MUTEX] = 2, [FEATURE_CHOICE] = 1, [FEATURE_HEAP] = 1,
+      [FEATURE_SEMAPHORE] = 1},
+     10,
+     5},
+    {"faults and widening",
+     {BASICS, [FEATURE_FAULT] = 6, [FEATURE_WIDENING] = 2, [FEATURE_MUTEX] = 4,
+      [FEATURE_RWLOCK] = 1, [FEATURE_SEMAPHORE] = 1},
+     6,
+     0},
+    {"everything", {5, 3, 2, 3, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0}, 7, 8},
+};
