@@ -1,0 +1,4 @@
+// expect: verified
+// It is tested.
+#define NEAR_MISS 1
+#include "unlock_unheld.c"

@@ -1,0 +1,4 @@
+// expect: verified
+// It unlocks first.
+#define NEAR_MISS 1
+#include "wait_cycle.c"

@@ -1,0 +1,3 @@
+// expect: verified
+#define INITIALISE
+#include "program1.c"
