@@ -92,21 +92,29 @@ void _Exit(int status)
     __llstr_halt(LLSTR_HALT_EXIT);
 }
 
-void abort(void)
+/* By the rules of SV-COMP, only reach_error is an error. */
+INLINE void end_silently_for_svcomp(void)
 {
     if (__llstr_option_svcomp)
         __llstr_halt(LLSTR_HALT_ASSUMPTION);
+}
+
+void abort(void)
+{
+    end_silently_for_svcomp();
     __llstr_fail(LLSTR_FAIL_ABORT, "abort() was called", NULL);
 }
 
 void __assert_fail(const char *expression, const char *file, unsigned line, const char *function)
 {
     (void)file, (void)line, (void)function;
+    end_silently_for_svcomp();
     __llstr_fail(LLSTR_FAIL_ASSERTION, expression, NULL);
 }
 
 void __assert_perror_fail(int error, const char *file, unsigned line, const char *function)
 {
     (void)file, (void)line, (void)function;
+    end_silently_for_svcomp();
     __llstr_fail(LLSTR_FAIL_ABORT, strerror(error), NULL);
 }

@@ -15,7 +15,7 @@ static unsigned living_threads = 1;
 INLINE bool counts_threads(void)
 {
     return (__llstr_uses_pthread_exit || __llstr_uses_thrd_exit || __llstr_uses_pthread_cancel) &&
-           __llstr_uses_atexit;
+           (__llstr_uses_atexit || __llstr_option_has_destructors);
 }
 
 INLINE _Noreturn void end_thread(void *result)

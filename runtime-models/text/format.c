@@ -243,6 +243,8 @@ static enum format_status put_directive(struct sink *sink, struct directive *dir
         return FORMAT_OVERFLOW;
     enum type type = type_of(directive);
     union value value;
+    if (type == TYPE_NONE && directive->argument != NEXT_ARGUMENT)
+        return FORMAT_INVALID;
     if (directive->conversion == '%')
         __llstr_repeat(sink, '%', 1);
     else if (directive->conversion == 'm')

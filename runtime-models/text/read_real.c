@@ -158,6 +158,11 @@ static long double nearest(struct decimal *number, long exponent,
         return __builtin_infl();
     }
     *out_of_range = bits < format->bits && (number->count > number->point || number->truncated);
+    if (bits == format->bits - 1 && rounded == times_power_of_two(1, bits)) {
+        /* It is no underflow if all of the type's bits would round to a normal number too. */
+        __llstr_decimal_scale(number, 1);
+        *out_of_range = !__llstr_decimal_rounds_up(number, number->point);
+    }
     return times_power_of_two(rounded, exponent - bits);
 }
 
