@@ -52,6 +52,7 @@ execute_process(COMMAND grep -rhE --include=*.c
 if(entry_points MATCHES "void .*void .*void .*void ")
   add_executable(llstr cli/main.c)
   target_link_libraries(llstr PRIVATE llstr_cli)
+  add_subdirectory(packaging)
 endif()
 
 if(LLSTR_TESTS)
