@@ -14,15 +14,18 @@ foreach(source IN LISTS unit_tests)
 endforeach()
 
 # A script runs in the source tree's root, and must write only to a temporary folder of its own.
-file(GLOB command_tests CONFIGURE_DEPENDS commands/*.sh)
-foreach(script IN LISTS command_tests)
-  cmake_path(GET script STEM name)
-  add_test(NAME commands/${name} COMMAND "${script}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+function(llstr_add_script name script label)
+  add_test(NAME ${name} COMMAND "${script}" WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   set(environment "LLSTR=${PROJECT_BINARY_DIR}/llstr" "LLSTR_SOURCE_DIR=${PROJECT_SOURCE_DIR}"
                   "LLSTR_BUILD_DIR=${PROJECT_BINARY_DIR}" "LLSTR_CLANG=${LLSTR_CLANG}"
                   "LLSTR_SANITIZE=${LLSTR_SANITIZE}")
-  set_tests_properties(commands/${name} PROPERTIES LABELS commands TIMEOUT 600
-                       ENVIRONMENT "${environment}")
+  set_tests_properties(${name} PROPERTIES LABELS ${label} TIMEOUT 600 ENVIRONMENT "${environment}")
+endfunction()
+
+file(GLOB command_tests CONFIGURE_DEPENDS commands/*.sh)
+foreach(script IN LISTS command_tests)
+  cmake_path(GET script STEM name)
+  llstr_add_script(commands/${name} "${script}" commands)
 endforeach()
 
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)

@@ -46,8 +46,9 @@ void suggestion_offer(struct suggestion *suggestion, const char *candidate)
     if (typed_length > LONGEST_WORD || length > LONGEST_WORD)
         return;
     size_t distance = edit_distance(typed, typed_length, word, length);
-    bool is_part = typed_length >= 3 && strstr(word, typed);
-    if (!is_part && 3 * distance > length + 1)
+    if (typed_length >= 3 && strstr(word, typed))
+        distance = smaller(distance, 1);
+    if (3 * distance > length + 1)
         return;
     if (suggestion->best && suggestion->distance <= distance)
         return;

@@ -16,3 +16,10 @@ foreach(program IN LISTS programs)
     set_tests_properties("${name}" PROPERTIES LABELS programs)
   endif()
 endforeach()
+
+# Again with several workers; the label `threads` is what runs under ThreadSanitizer.
+foreach(suite core runtime checks)
+  file(GLOB programs CONFIGURE_DEPENDS "${root}/programs/${suite}/*.c")
+  add_test(NAME jobs/${suite} COMMAND run_programs ${programs} -- --jobs=3 --no-warm-up)
+  set_tests_properties(jobs/${suite} PROPERTIES LABELS threads)
+endforeach()
