@@ -36,15 +36,14 @@ static void cancel_if_woken_to(void)
  * it can time out and then find that the signaller has the mutex. */
 INLINE bool sleep_without(void *mutex, bool timed)
 {
-    if (__llstr_unlock(mutex) != LLSTR_OK)
-        __llstr_reject_mutex(mutex);
+    release_mutex(mutex);
     enum llstr_status status = __llstr_park(timed ? NULL : mutex, timed);
     if (status == LLSTR_INVALID || (timed && __llstr_lock(mutex) != LLSTR_OK))
         __llstr_reject_mutex(mutex);
     return status == LLSTR_OK;
 }
 
-/* 0, EPERM, or ETIMEDOUT if nobody woke a timed wait. Like glibc, it gives up only one level of a
+/* ETIMEDOUT if nobody woke a timed wait. Like glibc, it gives up only one level of a
  * recursive mutex. */
 INLINE int wait(void *condition, void *mutex, bool timed)
 {
@@ -57,8 +56,11 @@ INLINE int wait(void *condition, void *mutex, bool timed)
     else
         enqueue(condition);
     bool woken = depth == 1 ? sleep_without(mutex, timed) : __llstr_park(NULL, timed) == LLSTR_OK;
+    int error = depth == 1 ? mutex_acquired(mutex) : 0;
     if (__llstr_uses_pthread_cancel)
         cancel_if_woken_to();
+    if (error)
+        return error;
     return timed && !woken ? ETIMEDOUT : 0;
 }
 

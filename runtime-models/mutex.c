@@ -1,11 +1,6 @@
 /* Mutexes. The engine knows who holds one, so only the slow paths read its type. */
 #include "sync.h"
 
-INLINE int *kind_of(void *mutex)
-{
-    return &((pthread_mutex_t *)mutex)->__data.__kind;
-}
-
 void __llstr_reject_mutex(void *mutex)
 {
     REJECT(mutex, word_of(mutex), "a mutex");
@@ -16,8 +11,9 @@ int __llstr_mutex_not_held(void *mutex, const char *misuse)
     unsigned word = word_of(mutex);
     if (word != 0 && word != LLSTR_LOCKED)
         REJECT(mutex, word, "a mutex");
-    int kind = LOAD(kind_of(mutex));
-    if (kind != PTHREAD_MUTEX_RECURSIVE && kind != PTHREAD_MUTEX_ERRORCHECK)
+    int kind = LOAD(kind_of_mutex(mutex));
+    int type = kind & MUTEX_TYPE;
+    if (type != PTHREAD_MUTEX_RECURSIVE && type != PTHREAD_MUTEX_ERRORCHECK && !(kind & MUTEX_ROBUST))
         MISUSE(misuse, mutex);
     return EPERM;
 }
@@ -25,9 +21,9 @@ int __llstr_mutex_not_held(void *mutex, const char *misuse)
 /* For a mutex that this thread holds: 0, EDEADLK, or EBUSY if it would wait for itself. */
 static int relock(void *mutex)
 {
-    int kind = LOAD(kind_of(mutex));
-    if (kind != PTHREAD_MUTEX_RECURSIVE)
-        return kind == PTHREAD_MUTEX_ERRORCHECK ? EDEADLK : EBUSY;
+    int type = LOAD(kind_of_mutex(mutex)) & MUTEX_TYPE;
+    if (type != PTHREAD_MUTEX_RECURSIVE)
+        return type == PTHREAD_MUTEX_ERRORCHECK ? EDEADLK : EBUSY;
     __llstr_nest(mutex, 1);
     return 0;
 }
@@ -42,10 +38,9 @@ INLINE int lock(void *mutex)
     }
     if (__llstr_lock(mutex) != LLSTR_OK)
         __llstr_reject_mutex(mutex);
-    return 0;
+    return mutex_acquired(mutex);
 }
 
-/* 0, EBUSY or EDEADLK. */
 INLINE int try_lock(void *mutex)
 {
     if (__llstr_holds(mutex, false))
@@ -53,7 +48,7 @@ INLINE int try_lock(void *mutex)
     enum llstr_status status = __llstr_try_lock(mutex);
     if (status == LLSTR_INVALID)
         __llstr_reject_mutex(mutex);
-    return status == LLSTR_OK ? 0 : EBUSY;
+    return status == LLSTR_OK ? mutex_acquired(mutex) : EBUSY;
 }
 
 static int timed_lock(void *mutex, const struct timespec *deadline)
@@ -67,8 +62,7 @@ INLINE int unlock(void *mutex)
 {
     unsigned depth = __llstr_holds(mutex, false);
     if (depth == 1) {
-        if (__llstr_unlock(mutex) != LLSTR_OK)
-            MISUSE("unlocking a mutex that was overwritten while it was locked", mutex);
+        release_mutex(mutex);
         return 0;
     }
     if (depth == 0)
@@ -81,7 +75,7 @@ INLINE void initialise(void *mutex, int kind)
 {
     if (reset(mutex, sizeof(pthread_mutex_t)) == LLSTR_LOCKED)
         MISUSE("initialising a mutex that is locked", mutex);
-    STORE(kind_of(mutex), kind);
+    STORE(kind_of_mutex(mutex), kind);
 }
 
 INLINE void destroy(void *mutex)
@@ -93,11 +87,22 @@ INLINE void destroy(void *mutex)
         REJECT(mutex, word, "a mutex");
 }
 
+static int kind_from(const union sync_attributes *attributes)
+{
+    int kind = attributes->kind | (attributes->robust ? MUTEX_ROBUST : 0);
+    if (attributes->protocol == PTHREAD_PRIO_PROTECT)
+        kind |= MUTEX_HAS_CEILING | (attributes->ceiling ? attributes->ceiling : 1) << MUTEX_CEILING_SHIFT;
+    return kind;
+}
+
 int pthread_mutex_init(pthread_mutex_t *mutex, const pthread_mutexattr_t *attributes)
 {
-    if (attributes && sync_attributes_of(attributes)->robust)
-        UNSUPPORTED("a robust mutex");
-    initialise(mutex, attributes ? sync_attributes_of(attributes)->kind : PTHREAD_MUTEX_DEFAULT);
+    int kind = attributes ? kind_from(sync_attributes_of(attributes)) : PTHREAD_MUTEX_DEFAULT;
+    if ((kind & MUTEX_ROBUST) && (kind & MUTEX_HAS_CEILING))
+        return ENOTSUP;
+    initialise(mutex, kind);
+    if (kind & MUTEX_ROBUST)
+        __llstr_robust_initialise(mutex);
     return 0;
 }
 
@@ -114,7 +119,8 @@ int pthread_mutex_lock(pthread_mutex_t *mutex)
 
 int pthread_mutex_trylock(pthread_mutex_t *mutex)
 {
-    return try_lock(mutex) ? EBUSY : 0;
+    int error = try_lock(mutex);
+    return error == EDEADLK ? EBUSY : error;
 }
 
 int pthread_mutex_timedlock(pthread_mutex_t *restrict mutex,
@@ -134,11 +140,27 @@ int pthread_mutex_unlock(pthread_mutex_t *mutex)
     return unlock(mutex);
 }
 
-/* No mutex is robust. */
-int pthread_mutex_consistent(pthread_mutex_t *mutex)
+int pthread_mutex_getprioceiling(const pthread_mutex_t *restrict mutex, int *restrict ceiling)
 {
-    (void)mutex;
-    return EINVAL;
+    int kind = LOAD(kind_of_mutex((void *)mutex));
+    if (!(kind & MUTEX_HAS_CEILING))
+        return EINVAL;
+    *ceiling = kind >> MUTEX_CEILING_SHIFT;
+    return 0;
+}
+
+int pthread_mutex_setprioceiling(pthread_mutex_t *restrict mutex, int ceiling, int *restrict old)
+{
+    int kind = LOAD(kind_of_mutex(mutex));
+    if (!(kind & MUTEX_HAS_CEILING) || !__llstr_valid_priority(SCHED_FIFO, ceiling))
+        return EINVAL;
+    int error = pthread_mutex_lock(mutex);
+    if (error)
+        return error;
+    kind = EXCHANGE(kind_of_mutex(mutex), kind % (1 << MUTEX_CEILING_SHIFT) | ceiling << MUTEX_CEILING_SHIFT);
+    if (old)
+        *old = kind >> MUTEX_CEILING_SHIFT;
+    return pthread_mutex_unlock(mutex);
 }
 
 int mtx_init(mtx_t *mutex, int type)

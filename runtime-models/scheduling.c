@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <sched.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 enum { HIGHEST_PRIORITY = 99 };
@@ -128,14 +129,14 @@ int sched_getcpu(void)
     return (int)__llstr_choose((unsigned long)sysconf(_SC_NPROCESSORS_ONLN));
 }
 
-extern const long __llstr_uses_pthread_getname_np;
+extern const long __llstr_uses_pthread_getname_np, __llstr_uses_prctl;
 
 int pthread_setname_np(pthread_t thread, const char *name)
 {
     size_t size = strlen(name) + 1;
     if (size > THREAD_NAME_SIZE)
         return ERANGE;
-    if (!__llstr_uses_pthread_getname_np)
+    if (!__llstr_uses_pthread_getname_np && !__llstr_uses_prctl)
         return 0;
     struct handle *handle = open_handle(thread);
     strncpy(handle->name, name, THREAD_NAME_SIZE);
@@ -153,5 +154,27 @@ int pthread_getname_np(pthread_t thread, char *name, size_t size)
     strcpy(copy, handle->named ? handle->name : program_invocation_short_name);
     __llstr_atomic_end();
     strcpy(name, copy);
+    return 0;
+}
+
+int prctl(int option, ...)
+{
+    if (option != PR_SET_NAME && option != PR_GET_NAME)
+        UNSUPPORTED("prctl other than PR_SET_NAME and PR_GET_NAME");
+    va_list arguments;
+    va_start(arguments, option);
+    char *name = va_arg(arguments, char *);
+    va_end(arguments);
+    if (option == PR_GET_NAME)
+        return through_errno(pthread_getname_np(pthread_self(), name, THREAD_NAME_SIZE));
+    char shortened[THREAD_NAME_SIZE] = "";
+    strncpy(shortened, name, THREAD_NAME_SIZE - 1);
+    return through_errno(pthread_setname_np(pthread_self(), shortened));
+}
+
+int pthread_getcpuclockid(pthread_t thread, clockid_t *clock)
+{
+    (void)thread;
+    *clock = CLOCK_THREAD_CPUTIME_ID;
     return 0;
 }

@@ -2,7 +2,8 @@
 #include "thread.h"
 
 #include <signal.h>
-#include <string.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 enum { LAST_SIGNAL = 64, FIRST_RESERVED = 32, LAST_RESERVED = 33 };
 
@@ -114,4 +115,19 @@ int pthread_kill(pthread_t thread, int number)
     open_handle(thread);
     __llstr_atomic_end();
     return 0;
+}
+
+int raise(int number)
+{
+    if (number == SIGABRT && LOAD(&actions[number].sa_handler) == SIG_DFL)
+        abort();
+    return through_errno(pthread_kill(pthread_self(), number));
+}
+
+/* A watchdog, as tests set one, never fires. */
+unsigned alarm(unsigned seconds)
+{
+    static unsigned pending;
+    ASSUME(NO_SIGNALS);
+    return EXCHANGE(&pending, seconds);
 }

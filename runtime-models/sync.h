@@ -40,6 +40,32 @@ INLINE unsigned retire(void *object)
     return SWAP_IF((unsigned *)object, 0, LLSTR_DESTROYED);
 }
 
+/* A mutex's kind holds its type, where glibc's static initialisers put it, and more. */
+enum { MUTEX_TYPE = 3, MUTEX_ROBUST = 16, MUTEX_HAS_CEILING = 64, MUTEX_CEILING_SHIFT = 8 };
+
+INLINE int *kind_of_mutex(void *mutex)
+{
+    return &((pthread_mutex_t *)mutex)->__data.__kind;
+}
+
+void __llstr_robust_initialise(void *mutex);
+int __llstr_robust_acquired(void *mutex);
+void __llstr_robust_releasing(void *mutex);
+
+/* The result of a lock whose word this thread has just taken. */
+INLINE int mutex_acquired(void *mutex)
+{
+    return __llstr_uses_pthread_mutexattr_setrobust ? __llstr_robust_acquired(mutex) : 0;
+}
+
+INLINE void release_mutex(void *mutex)
+{
+    if (__llstr_uses_pthread_mutexattr_setrobust)
+        __llstr_robust_releasing(mutex);
+    if (__llstr_unlock(mutex) != LLSTR_OK)
+        MISUSE("unlocking a mutex that was overwritten while it was locked", mutex);
+}
+
 _Noreturn void __llstr_reject_mutex(void *mutex);
 /* For a thread that needs a mutex and does not hold it: EPERM if its type checks, else a misuse. */
 int __llstr_mutex_not_held(void *mutex, const char *misuse);

@@ -22,6 +22,8 @@ INLINE _Noreturn void end_thread(void *result)
 {
     if (__llstr_uses_pthread_setspecific || __llstr_uses_tss_set)
         __llstr_destroy_specifics();
+    if (__llstr_uses_pthread_mutexattr_setrobust)
+        __llstr_robust_abandon();
     if (counts_threads() && ADD(&living_threads, -1) == 1)
         __llstr_exit();
     __llstr_finish(result);

@@ -56,7 +56,7 @@ INLINE int c11_result(int error)
     return error == ETIMEDOUT ? thrd_timedout : thrd_error;
 }
 
-extern const long __llstr_uses_pthread_cancel;
+extern const long __llstr_uses_pthread_cancel, __llstr_uses_pthread_mutexattr_setrobust;
 
 /* Does this thread act on requests to cancel it? */
 bool __llstr_cancel_enabled(void);
@@ -90,6 +90,7 @@ INLINE void end_cancellable(void)
 }
 
 void __llstr_destroy_specifics(void);
+void __llstr_robust_abandon(void);
 _Noreturn void __llstr_end_thread(void *result);
 bool __llstr_valid_priority(int policy, int priority);
 

@@ -12,7 +12,7 @@ for program in tests/programs/posix/*.c tests/programs/libc/*.c tests/programs/h
     if ! grep -q '^// expect: verified' "$program" || grep -q '^// native: no' "$program"; then
         continue
     fi
-    "$LLSTR_CLANG" -w -fno-builtin -pthread -Iinclude "$program" -o "$work/program"
+    "$LLSTR_CLANG" -w -fno-builtin -pthread -Iinclude "$program" -lm -o "$work/program"
     ran=$((ran + 1))
     if ! timeout 60 "$work/program" </dev/null >"$work/output" 2>&1; then
         echo "$program fails natively:"

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <limits.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -49,6 +50,8 @@ int main(void) {
     assert(strtof("0x1.8p1", NULL) == 3 && strtold("0.1", NULL) == 0.1L);
     assert(strtod(none, &end) == 0 && end == none);
     assert(strtof("1e39", NULL) == __builtin_inff() && errno == ERANGE);
+
+    assert(isnan(nan("")) && isnan(nanf("1")) && isnan(nanl("")));
 
     assert(abs(-3) == 3 && labs(3) == 3 && llabs(-1LL << 40) == 1LL << 40 && imaxabs(-1) == 1);
     assert(div(-7, 2).quot == -3 && ldiv(-7, 2).rem == -1);

@@ -46,12 +46,20 @@ int main(void) {
     assert(pthread_mutex_clocklock(&adaptive, CLOCK_REALTIME, &invalid) == 0);
     assert(pthread_mutex_consistent(&adaptive) == EINVAL && pthread_mutex_unlock(&adaptive) == 0);
 
+    int ceiling;
+    assert(pthread_mutex_getprioceiling(&adaptive, &ceiling) == EINVAL);
+    assert(pthread_mutex_setprioceiling(&adaptive, 5, &ceiling) == EINVAL);
+
     // Initialising again after destroying is allowed, and may change the type.
     pthread_mutexattr_t attributes;
     pthread_mutexattr_init(&attributes);
     pthread_mutexattr_settype(&attributes, PTHREAD_MUTEX_ERRORCHECK);
     assert(pthread_mutex_destroy(&normal) == 0 && pthread_mutex_init(&normal, &attributes) == 0);
     assert(pthread_mutex_unlock(&normal) == EPERM);
+    pthread_mutexattr_setprotocol(&attributes, PTHREAD_PRIO_PROTECT);
+    pthread_mutex_init(&adaptive, &attributes);
+    assert(pthread_mutex_setprioceiling(&adaptive, 5, &ceiling) == 0 && ceiling == 1);
+    assert(pthread_mutex_getprioceiling(&adaptive, &ceiling) == 0 && ceiling == 5);
     pthread_mutex_t *fresh = malloc(sizeof *fresh);
     assert(pthread_mutex_init(fresh, NULL) == 0 && pthread_mutex_lock(fresh) == 0);
     assert(pthread_mutex_unlock(fresh) == 0 && pthread_mutex_destroy(fresh) == 0);

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <pthread.h>
 #include <string.h>
+#include <sys/prctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -47,4 +48,10 @@ int main(void) {
     assert(pthread_setname_np(self, "fifteen letters") == 0);
     assert(pthread_getname_np(self, name, 15) == ERANGE);
     assert(pthread_getname_np(self, name, sizeof name) == 0 && !strcmp(name, "fifteen letters"));
+    assert(prctl(PR_SET_NAME, "more than fifteen letters") == 0 && prctl(PR_GET_NAME, name) == 0);
+    assert(!strcmp(name, "more than fifte"));
+
+    clockid_t clock;
+    assert(pthread_getcpuclockid(self, &clock) == 0);
+    assert(clock_gettime(clock, &(struct timespec){0}) == 0);
 }

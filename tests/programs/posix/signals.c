@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <pthread.h>
 #include <signal.h>
+#include <unistd.h>
 
 void handle(int number) { assert(!number); }
 
@@ -24,4 +25,5 @@ int main(void) {
     assert(signal(SIGUSR2, handle) == SIG_DFL && signal(SIGKILL, handle) == SIG_ERR);
     assert(sigaction(SIGUSR2, NULL, &action) == 0 && action.sa_handler == handle);
     assert(sigaction(SIGSTOP, &action, NULL) == -1 && errno == EINVAL);
+    assert(raise(0) == 0 && raise(99) == -1 && alarm(100) == 0 && alarm(0) > 0);
 }
