@@ -16,3 +16,4 @@
 EMBED(models, MODELS_FILE)
 EMBED(harness_header, HARNESS_FILE)
 EMBED(assert_header, ASSERT_FILE)
+EMBED(genmc_header, GENMC_FILE)

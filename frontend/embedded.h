@@ -12,5 +12,6 @@ struct embedded_file {
 struct embedded_file embedded_models(void);
 struct embedded_file embedded_harness_header(void);
 struct embedded_file embedded_assert_header(void);
+struct embedded_file embedded_genmc_header(void);
 
 #endif

@@ -32,8 +32,9 @@ add_custom_command(OUTPUT "${models}" DEPENDS ${model_objects}
 
 set(harness_header "${PROJECT_SOURCE_DIR}/include/llstr.h")
 set(assert_header "${PROJECT_SOURCE_DIR}/frontend/headers/assert.h.in")
+set(genmc_header "${PROJECT_SOURCE_DIR}/runtime-models/headers/genmc.h")
 target_sources(llstr_frontend PRIVATE "${models}")
 set_source_files_properties("${PROJECT_SOURCE_DIR}/frontend/embedded.c" PROPERTIES
-  OBJECT_DEPENDS "${models};${harness_header};${assert_header}"
+  OBJECT_DEPENDS "${models};${harness_header};${assert_header};${genmc_header}"
   COMPILE_DEFINITIONS
-  "MODELS_FILE=\"${models}\";HARNESS_FILE=\"${harness_header}\";ASSERT_FILE=\"${assert_header}\"")
+  "MODELS_FILE=\"${models}\";HARNESS_FILE=\"${harness_header}\";ASSERT_FILE=\"${assert_header}\";GENMC_FILE=\"${genmc_header}\"")

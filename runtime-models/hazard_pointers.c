@@ -1,5 +1,6 @@
 /* GenMC's hazard pointers. A retired object is freed as early as it may be: once nothing protects
- * it. Each is a heap object of the thread that made it, so that no address depends on the schedule. */
+ * it. Each is a heap object of the thread that made it, so that no address depends on the schedule.
+ */
 #include "model.h"
 
 #include "headers/genmc.h"

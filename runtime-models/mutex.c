@@ -13,7 +13,8 @@ int __llstr_mutex_not_held(void *mutex, const char *misuse)
         REJECT(mutex, word, "a mutex");
     int kind = LOAD(kind_of_mutex(mutex));
     int type = kind & MUTEX_TYPE;
-    if (type != PTHREAD_MUTEX_RECURSIVE && type != PTHREAD_MUTEX_ERRORCHECK && !(kind & MUTEX_ROBUST))
+    if (type != PTHREAD_MUTEX_RECURSIVE && type != PTHREAD_MUTEX_ERRORCHECK &&
+        !(kind & MUTEX_ROBUST))
         MISUSE(misuse, mutex);
     return EPERM;
 }
@@ -91,7 +92,8 @@ static int kind_from(const union sync_attributes *attributes)
 {
     int kind = attributes->kind | (attributes->robust ? MUTEX_ROBUST : 0);
     if (attributes->protocol == PTHREAD_PRIO_PROTECT)
-        kind |= MUTEX_HAS_CEILING | (attributes->ceiling ? attributes->ceiling : 1) << MUTEX_CEILING_SHIFT;
+        kind |= MUTEX_HAS_CEILING | (attributes->ceiling ? attributes->ceiling : 1)
+                                        << MUTEX_CEILING_SHIFT;
     return kind;
 }
 
@@ -157,9 +159,9 @@ int pthread_mutex_setprioceiling(pthread_mutex_t *restrict mutex, int ceiling, i
     int error = pthread_mutex_lock(mutex);
     if (error)
         return error;
-    kind = EXCHANGE(kind_of_mutex(mutex), kind % (1 << MUTEX_CEILING_SHIFT) | ceiling << MUTEX_CEILING_SHIFT);
-    if (old)
-        *old = kind >> MUTEX_CEILING_SHIFT;
+    kind = EXCHANGE(kind_of_mutex(mutex),
+                    kind % (1 << MUTEX_CEILING_SHIFT) | ceiling << MUTEX_CEILING_SHIFT);
+    *old = kind >> MUTEX_CEILING_SHIFT;
     return pthread_mutex_unlock(mutex);
 }
 

@@ -1,5 +1,5 @@
-/* Concurrency Kit's FIFO for many producers and consumers delivers each value once, and those of one
- * producer in order. */
+/* Concurrency Kit's FIFO for many producers and consumers delivers each value once, and those of
+ * one producer in order. */
 #include "run_threads.h"
 
 #include <ck_fifo.h>

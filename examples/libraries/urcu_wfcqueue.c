@@ -1,5 +1,5 @@
-/* liburcu's wait-free queue delivers each producer's nodes in order, and is done with a node once it
- * has been dequeued. Check it with --volatile-is-atomic, which is how liburcu uses volatile. */
+/* liburcu's wait-free queue delivers each producer's nodes in order, and is done with a node once
+ * it has been dequeued. Check it with --volatile-is-atomic, which is how liburcu uses volatile. */
 #define _LGPL_SOURCE /* the inline implementation */
 #include "run_threads.h"
 

@@ -24,13 +24,15 @@ bool add_builtin_headers(text_list *flags)
 {
     int harness = file_in_memory(embedded_harness_header());
     int assertions = file_in_memory(embedded_assert_header());
+    int genmc = file_in_memory(embedded_genmc_header());
     char *overlay = format_text("{'version': 0, 'use-external-names': false, 'roots': [{'type': "
                                 "'directory', 'name': '" BUILTIN_HEADERS "', 'contents': [" //
-                                OVERLAY_FILE("llstr.h") ", " OVERLAY_FILE("assert.h") "]}]}",
-                                harness, assertions);
+                                OVERLAY_FILE("llstr.h") ", " OVERLAY_FILE("assert.h") ", "  //
+                                OVERLAY_FILE("genmc.h") "]}]}",
+                                harness, assertions, genmc);
     int description = file_in_memory((struct embedded_file){overlay, strlen(overlay)});
     free(overlay);
     text_list_add(flags, "-ivfsoverlay");
     ARRAY_PUSH(*flags, format_text("/proc/self/fd/%d", description));
-    return harness >= 0 && assertions >= 0 && description >= 0;
+    return harness >= 0 && assertions >= 0 && genmc >= 0 && description >= 0;
 }

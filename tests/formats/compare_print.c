@@ -51,7 +51,9 @@ static void declare_all(struct arguments *arguments, const char *format)
         declare(arguments, directive.width_argument, '*');
         declare(arguments, directive.precision_argument, '*');
         declare(arguments, directive.argument, kind_of(&directive));
-        arguments->incomparable |= directive.width > OUTPUT_SIZE || directive.precision > OUTPUT_SIZE || (directive.conversion == 'm' && directive.flags & FLAG_ALTERNATE);
+        arguments->incomparable |=
+            directive.width > OUTPUT_SIZE || directive.precision > OUTPUT_SIZE ||
+            (directive.conversion == 'm' && directive.flags & FLAG_ALTERNATE);
     }
 }
 

@@ -123,12 +123,12 @@ enum agreement compare_numbers(const char *text, int base)
 {
     while (is_space(*text))
         text++;
-    const char *wrong = !integer_agrees(text, base, true)       ? "strtol"
-                        : !integer_agrees(text, base, false)    ? "strtoul"
-                        : !real_agrees(text, REAL_FLOAT)        ? "strtof"
-                        : !real_agrees(text, REAL_DOUBLE)       ? "strtod"
+    const char *wrong = !integer_agrees(text, base, true)      ? "strtol"
+                        : !integer_agrees(text, base, false)   ? "strtoul"
+                        : !real_agrees(text, REAL_FLOAT)       ? "strtof"
+                        : !real_agrees(text, REAL_DOUBLE)      ? "strtod"
                         : !real_agrees(text, REAL_LONG_DOUBLE) ? "strtold"
-                                                                : NULL;
+                                                               : NULL;
     if (wrong)
         fprintf(stderr, "%s(\"%s\") differs from glibc's (base %d)\n", wrong, text, base);
     return wrong ? DIFFERED : AGREED;
