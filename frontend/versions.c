@@ -48,13 +48,14 @@ bool llvm_is_weak_fence(LLVMValueRef fence)
 
 #if LLSTR_LLVM_MAJOR >= 18
 
-void llvm_assembly_texts(LLVMValueRef assembly, char **text, char **constraints)
+bool llvm_assembly_texts(LLVMValueRef assembly, char **text, char **constraints)
 {
     size_t length = 0;
     const char *start = LLVMGetInlineAsmAsmString(assembly, &length);
     *text = format_text("%.*s", (int)length, start);
     start = LLVMGetInlineAsmConstraintString(assembly, &length);
     *constraints = format_text("%.*s", (int)length, start);
+    return LLVMGetInlineAsmDialect(assembly) == LLVMInlineAsmDialectATT;
 }
 
 #else
@@ -76,13 +77,16 @@ static char *unquote(const char **printed)
     return text;
 }
 
-void llvm_assembly_texts(LLVMValueRef assembly, char **text, char **constraints)
+bool llvm_assembly_texts(LLVMValueRef assembly, char **text, char **constraints)
 {
     char *printed = LLVMPrintValueToString(assembly);
     const char *at = strstr(printed, " asm ");
+    const char *dialect = strstr(at, "inteldialect");
+    bool is_att = !dialect || dialect > strchr(at, '"');
     *text = unquote(&at);
     *constraints = unquote(&at);
     LLVMDisposeMessage(printed);
+    return is_att;
 }
 
 #endif

@@ -11,8 +11,9 @@ LLVMValueRef llvm_data_element(LLVMValueRef constant, unsigned index);
 LLVMValueRef llvm_case_value(LLVMValueRef instruction, unsigned index);
 LLVMBasicBlockRef llvm_addressed_block(LLVMValueRef block_address);
 bool llvm_is_weak_fence(LLVMValueRef fence);
-/* The template and the constraints of inline assembly, for the caller to free. */
-void llvm_assembly_texts(LLVMValueRef assembly, char **text, char **constraints);
+/* The template and the constraints of inline assembly, for the caller to free. Returns whether the
+ * template is in AT&T syntax. */
+bool llvm_assembly_texts(LLVMValueRef assembly, char **text, char **constraints);
 /* Parses textual IR or bitcode. The buffer is used up, and the message is the caller's. */
 LLVMModuleRef llvm_parse_ir(LLVMContextRef context, LLVMMemoryBufferRef buffer, char **message);
 

@@ -4,6 +4,13 @@
 
 #include <stdlib.h>
 
+/* How the only way into a block was chosen. */
+struct guard {
+    reg condition; /* of the branch that leads there, or 0 */
+    bool holds;
+    uint32_t entries;
+};
+
 /* What is known at one instruction of a walk through the blocks. Instructions are stamped with
  * rising numbers. */
 struct knowledge {
@@ -12,6 +19,7 @@ struct knowledge {
     uint32_t first_stamp; /* of the block */
     uint32_t *set_at;     /* the stamp of each register's latest definition */
     reg *always;          /* what each register equals throughout the function, or 0 */
+    struct guard *guards; /* of each block */
     bool changed;
 };
 
@@ -117,17 +125,40 @@ static void fuse_branch(struct knowledge *known, struct instruction *branch)
         fuse_branch(known, branch);
 }
 
+static bool are_exits_alike(const struct block *block)
+{
+    for (size_t i = 1; i < block->exits.count; i++)
+        if (block->exits.items[i].target != block->exits.items[0].target)
+            return false;
+    return true;
+}
+
+/* The exit that is always taken, or NOT_MAPPED. */
+static size_t certain_exit(const struct knowledge *known, const struct instruction *branch)
+{
+    const struct block *block = known->block;
+    const struct guard *guard = &known->guards[block - known->code->blocks.items];
+    reg condition = *inputs_of(known->code, branch);
+    if (are_exits_alike(block))
+        return 0;
+    if (branch->opcode == OP_BRANCH && guard->entries == 1 && guard->condition == condition &&
+        !is_constant(condition) && known->set_at[condition] < known->first_stamp)
+        return !guard->holds;
+    if (!is_constant(condition) || (branch->opcode != OP_BRANCH && branch->opcode != OP_SWITCH))
+        return NOT_MAPPED;
+    uint64_t value = constant_value(known->code, condition);
+    for (size_t i = 1; branch->opcode == OP_SWITCH && i < block->exits.count; i++)
+        if (block->exits.items[i].value == value)
+            return i;
+    return branch->opcode == OP_BRANCH && !value;
+}
+
 static void decide_branch(struct knowledge *known, struct instruction *branch)
 {
     struct block *block = known->block;
-    reg condition = *inputs_of(known->code, branch);
-    if (!is_constant(condition))
+    size_t taken = certain_exit(known, branch);
+    if (taken == NOT_MAPPED)
         return;
-    uint64_t value = constant_value(known->code, condition);
-    size_t taken = branch->opcode == OP_BRANCH && !value;
-    for (size_t i = 1; branch->opcode == OP_SWITCH && i < block->exits.count; i++)
-        if (block->exits.items[i].value == value)
-            taken = i;
     block->exits.items[0] = block->exits.items[taken];
     block->exits.count = 1;
     rewrite(known, branch, OP_JUMP, 0, 0);
@@ -143,7 +174,7 @@ static void improve(struct knowledge *known, struct instruction *instruction)
         fuse_offset(known, instruction);
     if (instruction->opcode == OP_BRANCH)
         fuse_branch(known, instruction);
-    if (instruction->opcode == OP_BRANCH || instruction->opcode == OP_SWITCH)
+    if (instruction->opcode >= OP_BRANCH && instruction->opcode <= OP_SWITCH)
         decide_branch(known, instruction);
     reg folded = fold(known->code, instruction);
     if (folded) {
@@ -180,6 +211,21 @@ static void note_lasting_copy(struct knowledge *known, const struct instruction 
         known->always[move->output] = source;
 }
 
+static struct guard *find_guards(const struct code *code)
+{
+    struct guard *guards = allocate(code->blocks.count, sizeof *guards);
+    for (size_t i = 0; i < code->order.count; i++) {
+        const struct block *block = &code->blocks.items[code->order.items[i]];
+        const struct instruction *last = terminator_of(block);
+        for (size_t j = 0; j < block->exits.count; j++) {
+            struct guard *guard = &guards[block->exits.items[j].target];
+            *guard = (struct guard){last->opcode == OP_BRANCH ? *inputs_of(code, last) : 0, j == 0,
+                                    guard->entries + 1};
+        }
+    }
+    return guards;
+}
+
 bool propagate(struct code *code)
 {
     uint32_t *definitions = count_definitions(code);
@@ -187,6 +233,7 @@ bool propagate(struct code *code)
         .code = code,
         .set_at = allocate(code->regs.count, sizeof(uint32_t)),
         .always = allocate(code->regs.count, sizeof(reg)),
+        .guards = find_guards(code),
     };
     uint32_t stamp = 1;
     for (size_t i = 0; i < code->order.count; i++) {
@@ -201,6 +248,7 @@ bool propagate(struct code *code)
                 known.set_at[instruction->output + k] = stamp;
         }
     }
+    free(known.guards);
     free(known.always);
     free(known.set_at);
     free(definitions);
