@@ -2,6 +2,7 @@
 #include "lower/lower.h"
 #include "versions.h"
 
+#include <llvm-c/DebugInfo.h>
 #include <stdlib.h>
 
 struct value lower_operation(struct builder *builder, LLVMValueRef operation, LLVMOpcode opcode)
@@ -262,6 +263,13 @@ static void define_missing(struct builder *builder)
                      format_text("call of '%s', which has no definition and no model", name));
 }
 
+/* Such as those of <immintrin.h>. Like a model, it is reported at its caller. */
+static bool hides_from_debuggers(LLVMValueRef function)
+{
+    return !LLVMGetSubprogram(function) && LLVMGetLinkage(function) == LLVMInternalLinkage &&
+           LLVMGetNamedMetadataNumOperands(LLVMGetGlobalParent(function), "llvm.dbg.cu");
+}
+
 void lower_function(struct lowering *lowering, uint32_t index, struct code *code)
 {
     LLVMValueRef function = lowering->functions.items[index];
@@ -275,5 +283,6 @@ void lower_function(struct lowering *lowering, uint32_t index, struct code *code
         lower_body(&builder);
     else
         define_missing(&builder);
+    code->is_model |= has_body && hides_from_debuggers(function);
     builder_free(&builder);
 }

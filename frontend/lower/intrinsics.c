@@ -161,6 +161,19 @@ static struct value assume(const struct site *site)
     return NO_VALUE;
 }
 
+static struct value gather_signs(const struct site *site)
+{
+    LLVMTypeRef type = LLVMTypeOf(LLVMGetOperand(site->call, 0));
+    struct value vector = first_argument(site);
+    struct value signs = zero(site);
+    for (unsigned i = 0; i < lane_count(type); i++) {
+        struct value sign =
+            get_bits(site->code, &vector, (i + 1) * type_bits(lane_type(type)) - 1, 1);
+        put_bits(site->code, &signs, i, 1, &sign);
+    }
+    return signs;
+}
+
 static const struct {
     const char *stem;
     struct value (*lower)(const struct site *site);
@@ -206,6 +219,10 @@ static const struct {
     {"fake.use", zero, NULL},
     {"prefetch", zero, NULL},
     {"clear_cache", zero, NULL},
+    {"x86.sse2.pmovmskb", gather_signs, NULL},
+    {"x86.avx2.pmovmskb", gather_signs, NULL},
+    {"x86.sse.movmsk", gather_signs, NULL},
+    {"x86.sse2.movmsk", gather_signs, NULL},
     {"x86.sse2.pause", zero, NULL},
     {"x86.sse2.mfence", zero, NULL},
     {"x86.sse2.lfence", zero, NULL},
