@@ -49,6 +49,20 @@ static bool may_break_off(const char *format, const char *text)
     return strpbrk(format, "ixXpaAeEfFgG") && strpbrk(text, "xXeEiInN(");
 }
 
+/* ASan reads the whole format before glibc does, and stops the process at a bad directive. */
+static bool has_bad_directive(const char *format)
+{
+    for (; (format = strchr(format, '%')); format++) {
+        struct directive directive;
+        const char *end = __llstr_parse_scan(format + 1, &directive);
+        if (!directive.conversion || !strchr("diuoxXpaAeEfFgGcs[n%", directive.conversion))
+            return true;
+        if (directive.conversion == '%')
+            format = end - 1;
+    }
+    return false;
+}
+
 #define ALL(places)                                                                                \
     (places).at, (places).at + 1, (places).at + 2, (places).at + 3, (places).at + 4,               \
         (places).at + 5, (places).at + 6, (places).at + 7
@@ -70,7 +84,7 @@ enum agreement compare_scan(const char *format, const char *text)
         if (strchr("sc[", directive.conversion))
             free(ours.at[directive.argument ? directive.argument - 1 : 0].allocated);
     }
-    if (status != FORMAT_OK || allocates || errno == EILSEQ || may_break_off(format, text))
+    if (status != FORMAT_OK || allocates || errno == EILSEQ || may_break_off(format, text) || has_bad_directive(format))
         return NOT_COMPARED;
     int their_count = sscanf(text, format, ALL(theirs));
     if (our_count == their_count && memcmp((char *)&ours, (char *)&theirs, sizeof ours) == 0)
