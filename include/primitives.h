@@ -84,7 +84,7 @@ unsigned __llstr_enqueue(void *word, unsigned expected);
 enum llstr_status __llstr_park(void *lock, int timed);
 /* Wakes any one waiter, or all, or just the thread `only` if that is not null. Returns how many.
  * With LLSTR_WAKE_CHECKED it reads the word too, and returns -1 unless that is 0. */
-int __llstr_wake(void *word, enum llstr_wake flags, void *only);
+int __llstr_wake(void *word, unsigned flags, void *only);
 unsigned __llstr_waiters(void *word);
 
 /* Sections nest. No other thread runs inside one, and its accesses race with nothing. A section

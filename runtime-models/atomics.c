@@ -65,7 +65,7 @@ LIBRARY_CALL(bool, is_lock_free, (size_t size, const void *object))
 
 /* Clang before 19 calls a form for each size, such as __atomic_load_16. */
 #define SIZED_UPDATE(name, size, type, updated)                                                    \
-    LIBRARY_CALL(type, name##_##size, (type * object, type value, int order))                      \
+    LIBRARY_CALL(type, name##_##size, (__typeof__(type) *object, type value, int order))           \
     {                                                                                              \
         (void)order;                                                                               \
         __llstr_atomic_begin();                                                                    \
@@ -76,18 +76,19 @@ LIBRARY_CALL(bool, is_lock_free, (size_t size, const void *object))
     }
 
 #define SIZED_CALLS(size, type)                                                                    \
-    LIBRARY_CALL(type, load_##size, (type * object, int order))                                    \
+    LIBRARY_CALL(type, load_##size, (__typeof__(type) *object, int order))                         \
     {                                                                                              \
         (void)order;                                                                               \
         return LOAD(object);                                                                       \
     }                                                                                              \
-    LIBRARY_CALL(void, store_##size, (type * object, type value, int order))                       \
+    LIBRARY_CALL(void, store_##size, (__typeof__(type) *object, type value, int order))            \
     {                                                                                              \
         (void)order;                                                                               \
         STORE(object, value);                                                                      \
     }                                                                                              \
     LIBRARY_CALL(bool, compare_exchange_##size,                                                    \
-                 (type * object, type * expected, type value, int order, int failure_order))       \
+                 (__typeof__(type) *object, __typeof__(type) *expected, type value, int order,     \
+                  int failure_order))                                                              \
     {                                                                                              \
         (void)order, (void)failure_order;                                                          \
         return __atomic_compare_exchange_n(object, expected, value, false, __ATOMIC_SEQ_CST,       \

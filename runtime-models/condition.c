@@ -75,7 +75,7 @@ static int timed_wait(void *condition, void *mutex, const struct timespec *deadl
     return ended_spuriously() ? 0 : __llstr_time_out(deadline);
 }
 
-INLINE void wake(void *condition, enum llstr_wake flags)
+INLINE void wake(void *condition, unsigned flags)
 {
     if (__llstr_wake(condition, flags | LLSTR_WAKE_CHECKED, NULL) < 0)
         REJECT(condition, word_of(condition), "a condition variable");

@@ -221,6 +221,9 @@ char *strsep(char **restrict rest, const char *restrict separators)
 char *strtok_r(char *restrict text, const char *restrict separators, char **restrict rest)
 {
     char *token = text ? text : *rest;
+    if (!token)
+        __llstr_fail(LLSTR_FAIL_MEMORY, "strtok goes on with a string that it was never given",
+                     NULL);
     token += strspn(token, separators);
     char *end = token + strcspn(token, separators);
     if (end == token)

@@ -7,7 +7,7 @@
 enum type { TYPE_NONE, TYPE_INT, TYPE_LONG, TYPE_POINTER, TYPE_DOUBLE, TYPE_LONG_DOUBLE };
 enum { ASCII_MAX = 127 };
 
-union value {
+struct value {
     long integer;
     void *pointer;
     long double real;
@@ -31,7 +31,7 @@ static enum type type_of(const struct directive *directive)
     return conversion == 'c' || conversion == 'C' ? TYPE_INT : TYPE_NONE;
 }
 
-static void take(va_list *list, enum type type, union value *value)
+static void take(va_list *list, enum type type, struct value *value)
 {
     if (type == TYPE_INT)
         value->integer = va_arg(*list, int);
@@ -62,7 +62,7 @@ static enum type type_at(const char *format, int position)
 }
 
 static bool fetch_numbered(struct arguments *arguments, int position, enum type type,
-                           union value *value)
+                           struct value *value)
 {
     va_list list;
     va_copy(list, arguments->list);
@@ -77,7 +77,7 @@ static bool fetch_numbered(struct arguments *arguments, int position, enum type 
 }
 
 /* Fails if numbered arguments are mixed with others, leave a gap, or have two types. */
-static bool fetch(struct arguments *arguments, int position, enum type type, union value *value)
+static bool fetch(struct arguments *arguments, int position, enum type type, struct value *value)
 {
     if (position != NEXT_ARGUMENT) {
         arguments->numbered = true;
@@ -92,7 +92,8 @@ static bool fetch(struct arguments *arguments, int position, enum type type, uni
 
 static bool fetch_sizes(struct arguments *arguments, struct directive *directive)
 {
-    union value size;
+    struct value size;
+    size.integer = 0;
     if (directive->width_argument != NO_ARGUMENT) {
         if (!fetch(arguments, directive->width_argument, TYPE_INT, &size))
             return false;
@@ -209,7 +210,7 @@ static void put_pointer(struct sink *sink, struct directive *directive, const vo
 }
 
 static enum format_status put_value(struct sink *sink, struct directive *directive,
-                                    const union value *value)
+                                    const struct value *value)
 {
     char conversion = directive->conversion;
     bool wide = conversion == 'C' || conversion == 'S' || directive->length >= LENGTH_LONG;
@@ -242,7 +243,7 @@ static enum format_status put_directive(struct sink *sink, struct directive *dir
     if (directive->overflowed)
         return FORMAT_OVERFLOW;
     enum type type = type_of(directive);
-    union value value;
+    struct value value = {0};
     if (type == TYPE_NONE && directive->argument != NEXT_ARGUMENT)
         return FORMAT_INVALID;
     if (directive->conversion == '%')

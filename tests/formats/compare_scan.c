@@ -84,7 +84,8 @@ enum agreement compare_scan(const char *format, const char *text)
         if (strchr("sc[", directive.conversion))
             free(ours.at[directive.argument ? directive.argument - 1 : 0].allocated);
     }
-    if (status != FORMAT_OK || allocates || errno == EILSEQ || may_break_off(format, text) || has_bad_directive(format))
+    if (status != FORMAT_OK || allocates || errno == EILSEQ || may_break_off(format, text) ||
+        has_bad_directive(format))
         return NOT_COMPARED;
     int their_count = sscanf(text, format, ALL(theirs));
     if (our_count == their_count && memcmp((char *)&ours, (char *)&theirs, sizeof ours) == 0)

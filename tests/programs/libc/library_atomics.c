@@ -45,10 +45,11 @@ int main(void) {
     pthread_create(&t, NULL, work, NULL);
     work(NULL);
     pthread_join(t, NULL);
-    assert(atomic_exchange(&shared, ((struct triple){7, 8, 9})).c == 2);
-    assert(atomic_load(&shared).b == 8 && !atomic_is_lock_free(&shared));
-    atomic_store(&shared, ((struct triple){0}));
-    assert(atomic_load(&shared).c == 0);
+    struct triple seen = atomic_exchange(&shared, ((struct triple){7, 8, 9}));
+    assert(seen.c == 2 && !atomic_is_lock_free(&shared));
+    atomic_store(&shared, seen);
+    seen = atomic_load(&shared);
+    assert(seen.a == 2 && seen.b == 0);
     CHECK(2, short)
     CHECK(4, int)
     CHECK(8, long)
