@@ -45,6 +45,7 @@ static int compare_lines(const void *left, const void *right)
 static bool is_shadowed(const struct modules *modules, LLVMValueRef function)
 {
     return LLVMGetLinkage(function) == LLVMInternalLinkage &&
+           strcmp(symbol_name(function), "main") != 0 &&
            find_entry(modules, symbol_name(function)) != function;
 }
 
@@ -75,13 +76,11 @@ char *list_entries(const struct modules *modules, const char *glob, text_list *e
     LLVMValueRef exact = find_entry(modules, glob);
     if (exact && !can_start(exact))
         return format_text("the entry '%s' must take no parameters, or those of main", glob);
-    if (exact) {
-        text_list_add(entries, glob);
-        return NULL;
-    }
     char *error = NULL;
     for (size_t i = 0; i < modules->units.count && !error; i++)
         error = list_matches(modules, &modules->units.items[i], glob, entries);
+    if (exact) /* an alias matches nothing */
+        text_list_add_once(entries, glob);
     if (error || entries->count)
         return error;
     if (!strcmp(glob, "main"))

@@ -60,6 +60,9 @@ static void complex_numbers(void)
     float complex f = V(float, 3) - I;
     assert(z * z == -3 + 4 * I && creal(z + f) == 4 && cimagf(conjf(f)) == 1);
     assert(z * z / z == z && f * f == 8 - 6 * I && f / f == 1 && cabs(z * z) == 5);
+    long double complex steep = V(long double, 1) + 4 * I, endless = V(double, INFINITY) * (1 + I);
+    assert(steep * 2 / steep == 2 && carg(z - 1) == M_PI_2 && isinf(creal(z / (z - z))));
+    assert(isinf(cimagl(endless * (z - 2 * I))) && z / endless == 0);
 }
 
 int main(void)
