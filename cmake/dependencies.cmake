@@ -37,6 +37,7 @@ function(llstr_try_llvm name)
   endif()
   # The file behind the development link is the one that a machine with no headers still has.
   file(REAL_PATH "${libclang}" libclang)
+  set(LLSTR_LLVM_CONFIG "${config}" PARENT_SCOPE)
   set(LLSTR_LLVM_MAJOR "${major}" PARENT_SCOPE)
   set(LLSTR_LLVM_FULL_VERSION "${version}" PARENT_SCOPE)
   set(LLSTR_LLVM_BINDIR "${bindir}" PARENT_SCOPE)
@@ -65,9 +66,11 @@ if(NOT LLSTR_LLVM_MAJOR)
 endif()
 message(STATUS "llstr uses LLVM ${LLSTR_LLVM_FULL_VERSION} and ${LLSTR_CLANG}")
 
+include(cmake/static-llvm.cmake)
+
 # libclang is not linked: the front-end loads it when it needs it.
 add_library(llstr_llvm INTERFACE IMPORTED)
 target_include_directories(llstr_llvm INTERFACE "${LLSTR_LLVM_INCLUDEDIR}")
-target_link_libraries(llstr_llvm INTERFACE "${LLSTR_LLVM_LIBRARY}")
+target_link_libraries(llstr_llvm INTERFACE ${LLSTR_LLVM_LIBRARY})
 target_compile_definitions(llstr_llvm INTERFACE LLSTR_LLVM_MAJOR=${LLSTR_LLVM_MAJOR}
                            LLSTR_CLANG="${LLSTR_CLANG}" LLSTR_LIBCLANG="${LLSTR_LIBCLANG}")
