@@ -22,6 +22,8 @@ struct store;
 struct store *store_new(struct budget *budget);
 void store_free(struct store *store);
 struct budget *store_budget(const struct store *store);
+/* Frees the tables that growth has replaced. Nobody else may be using the store. */
+void store_trim(struct store *store);
 
 chunk_t store_blob(struct store *store, const uint64_t *words, size_t count);
 const uint64_t *store_words(const struct store *store, chunk_t blob, size_t *count);
