@@ -20,7 +20,8 @@ enum thread_status {
     THREAD_HALTED, /* by a false assumption or a fault */
 };
 
-enum event_kind { EVENT_ALLOCATE, EVENT_RELEASE, EVENT_READ, EVENT_WRITE };
+/* EVENT_RETURN: a call of the user's returns a value, whose first word is in `address`. */
+enum event_kind { EVENT_ALLOCATE, EVENT_RELEASE, EVENT_READ, EVENT_WRITE, EVENT_RETURN };
 
 /* Something that a step did to private memory, or the start or end of any object. It is reported
  * once done, while the thread's frames are still those of the action. */
@@ -86,6 +87,22 @@ struct object_view {
 /* A lock list's entries are addresses, with this bit for a read lock. */
 #define HELD_SHARED (UINT64_C(1) << 63)
 
+#define OUT_OF_MEMORY_TEXT "the search reached its memory limit (--max-memory)"
+
+struct note {
+    const char *text;
+    bool is_incomplete;
+};
+
+enum spin {
+    SPIN_LEAVES,
+    SPIN_WAITS, /* comes back to the same state, having changed nothing */
+    SPIN_IDLES, /* the same, in a loop with no exit */
+};
+
+typedef void leak_visitor(void *context, const struct object_view *object);
+typedef void object_visitor(void *context, const struct object_view *object, chunk_t contents);
+
 struct machine;
 
 struct machine *machine_new(const struct program *program, struct store *store, struct names *names,
@@ -106,6 +123,8 @@ enum thread_status machine_status(struct machine *machine, uint32_t thread);
 const struct operation *machine_pending(struct machine *machine, uint32_t thread);
 struct choices machine_choices(struct machine *machine, uint32_t thread);
 const struct step *machine_step(struct machine *machine, uint32_t thread, uint32_t choice);
+/* Does its lock, semaphore or join make it wait? */
+bool machine_is_blocked(const struct machine *machine, uint32_t thread);
 /* While this holds, the caller must let no other thread run. */
 bool machine_in_section(struct machine *machine, uint32_t thread);
 
@@ -115,10 +134,35 @@ struct frame_view machine_frame(struct machine *machine, uint32_t thread, uint32
 /* The action of the innermost frame in the user's code; failing that, of the innermost. */
 uint32_t machine_user_action(struct machine *machine, uint32_t thread);
 size_t machine_held(struct machine *machine, uint32_t thread, const uint64_t **locks);
+bool machine_holds_locks(const struct machine *machine, uint32_t thread);
 
 /* The live object in whose slot the address lies, even if beyond its end. */
 bool machine_object(const struct machine *machine, uint64_t address, struct object_view *view);
 
+/* The value of up to 8 bytes of a live, published object. */
+bool machine_peek(const struct machine *machine, uint64_t address, uint32_t size, uint64_t *value);
+/* Visits each live heap object that no thread and no global can reach. */
+void machine_leaks(struct machine *machine, leak_visitor *visit, void *context);
+
+/* Visits each live, writable object of a state just loaded, with a number for its contents. */
+void machine_objects(const struct machine *machine, object_visitor *visit, void *context);
+
+/* No thread has been created yet. */
+bool machine_is_alone(const struct machine *machine);
+/* All of a thread's own state, interned. */
+chunk_t machine_locals(struct machine *machine, uint32_t thread);
+/* Equal at two points of one thread's run if the states are, and rarely otherwise. */
+uint64_t machine_fingerprint(struct machine *machine, uint32_t thread);
+/* What a thread with these locals does if its pending LOAD, UPDATE or CAS finds this value. */
+enum spin machine_probe(struct machine *machine, chunk_t locals, uint64_t value);
+
+/* The models' notes so far. The texts last as long as the machine. */
+size_t machine_notes(const struct machine *machine, const struct note **notes);
+/* Stop was asked for, or memory ran out. From then on steps may end early, and mean nothing. */
+bool machine_must_stop(const struct machine *machine);
+const struct program *machine_program(const struct machine *machine);
+struct names *machine_names(const struct machine *machine);
+struct budget *machine_budget(const struct machine *machine);
 /* Actions run so far. */
 uint64_t machine_action_count(const struct machine *machine);
 

@@ -22,7 +22,9 @@ enum access_kind {
     ACCESS_POST,
     ACCESS_JOIN,
     ACCESS_FINISH,
-    ACCESS_SPIN, /* in a future only: a read that cannot lead out of its loop */
+    /* In a future only: a load or an update that cannot get anywhere, but is pending. */
+    ACCESS_IDLE_LOAD,
+    ACCESS_IDLE_UPDATE,
     ACCESS_KINDS,
 };
 
@@ -44,7 +46,7 @@ static inline bool access_is_plain(unsigned kind)
 
 static inline bool access_only_reads(unsigned kind)
 {
-    return kind == ACCESS_READ || kind == ACCESS_LOAD || kind == ACCESS_SPIN;
+    return kind == ACCESS_READ || kind == ACCESS_LOAD || kind == ACCESS_IDLE_LOAD;
 }
 
 static inline bool access_may_block(unsigned kind)
