@@ -1,0 +1,225 @@
+#include "reduction/answers.h"
+
+#include <stdlib.h>
+
+enum { CACHE_BYTES = 512 << 20 };
+
+void answers_init(struct answers *answers, struct learner *learner, bool checks_races)
+{
+    *answers = (struct answers){.future = {.learner = learner, .checks_races = checks_races}};
+    answers_clear(answers);
+}
+
+void answers_free(struct answers *answers)
+{
+    answers_clear(answers);
+    future_free(&answers->future);
+    free(answers->situations.items);
+    free(answers->reliances.items);
+    free(answers->crowds.items);
+    free(answers->path_marks.items);
+    free(answers->path_steps.items);
+}
+
+void answers_clear(struct answers *answers)
+{
+    answers->situations.count = answers->reliances.count = answers->crowds.count = 0;
+    ARRAY_PUSH(answers->situations, (struct situation){0});
+    ARRAY_PUSH(answers->reliances, (struct reliance){0});
+    map_free(&answers->crowd_hashes);
+    map_free(&answers->children);
+    map_free(&answers->known);
+    answers->computed = 0;
+    answers->has_forgotten = false;
+}
+
+size_t answers_bytes(const struct answers *answers)
+{
+    return answers->situations.count * sizeof(struct situation) +
+           answers->reliances.count * sizeof(struct reliance) +
+           answers->crowds.count * sizeof(node_t) + map_bytes(&answers->crowd_hashes) +
+           map_bytes(&answers->children) + map_bytes(&answers->known);
+}
+
+void answers_trim(struct answers *answers)
+{
+    const struct budget *budget = store_budget(answers->future.learner->graph.store);
+    size_t room = CACHE_BYTES;
+    if (budget && budget->limit && budget->limit / 16 < room)
+        room = budget->limit / 16;
+    if (answers_bytes(answers) <= room)
+        return;
+    /* What is forgotten cannot be asked again, so it stands only while the graph does. */
+    uint64_t version = answers_hold(answers) ? answers->future.learner->graph.version : UINT64_MAX;
+    answers_clear(answers);
+    answers->has_forgotten = true;
+    answers->forgotten_version = version;
+}
+
+static uint32_t add_situation(struct answers *answers, struct situation situation)
+{
+    ARRAY_PUSH(answers->situations, situation);
+    return (uint32_t)answers->situations.count - 1;
+}
+
+static uint32_t add_crowd(struct answers *answers, const node_t *nodes, size_t count)
+{
+    uint32_t crowd = add_situation(answers, (struct situation){.value = answers->crowds.count});
+    ARRAY_PUSH(answers->crowds, (node_t)count);
+    for (size_t i = 0; i < count; i++)
+        ARRAY_PUSH(answers->crowds, nodes[i]);
+    return crowd;
+}
+
+uint32_t answers_crowd(struct answers *answers, const node_t *nodes, size_t count)
+{
+    uint64_t hash = count;
+    for (size_t i = 0; i < count; i++)
+        hash = hash_mix(hash, nodes[i]);
+    for (uint64_t attempt = 0;; attempt++) {
+        uint32_t crowd = map_get(&answers->crowd_hashes, hash, attempt);
+        if (!crowd) {
+            crowd = add_crowd(answers, nodes, count);
+            map_put(&answers->crowd_hashes, hash, attempt, crowd);
+            return crowd;
+        }
+        const node_t *known = answers->crowds.items + answers->situations.items[crowd].value;
+        size_t same = 0;
+        while (known[0] == count && same < count && known[1 + same] == nodes[same])
+            same++;
+        if (known[0] == count && same == count)
+            return crowd;
+    }
+}
+
+static uint64_t bloom(uint64_t address, uint64_t size)
+{
+    return UINT64_C(1) << hash_mix(address / 8, 0) % 64 |
+           UINT64_C(1) << hash_mix((address + size - 1) / 8, 0) % 64;
+}
+
+bool answers_depend_on(const struct answers *answers, uint64_t address, uint32_t size)
+{
+    return size > 8 || answers->observed & bloom(address, size);
+}
+
+static uint32_t narrow(struct answers *answers, uint32_t situation, struct observation seen)
+{
+    const struct graph *graph = &answers->future.learner->graph;
+    const struct location *location =
+        &graph->locations.items[answers->situations.items[situation].location];
+    answers->observed |= bloom(location->address, location->size);
+    uint64_t key = (uint64_t)situation << 2 | seen.sighting;
+    uint32_t child = map_get(&answers->children, key, seen.value);
+    if (!child) {
+        child = add_situation(answers, (struct situation){.value = seen.value,
+                                                          .parent = situation,
+                                                          .sighting = (uint8_t)seen.sighting});
+        map_put(&answers->children, key, seen.value, child);
+    }
+    return child;
+}
+
+uint32_t answers_situation(struct answers *answers, uint32_t crowd)
+{
+    answers->observed = 0;
+    uint32_t situation = crowd;
+    for (uint32_t location = 0; (location = answers->situations.items[situation].location);)
+        situation = narrow(answers, situation, answers->observe(answers->context, location));
+    return situation;
+}
+
+static bool recall(const struct answers *answers, uint32_t location, struct observation *seen)
+{
+    if (answers->path_marks.items[location] != answers->path_run)
+        return false;
+    const struct situation *step = &answers->situations.items[answers->path_steps.items[location]];
+    *seen = (struct observation){step->value, (enum sighting)step->sighting};
+    return true;
+}
+
+static struct observation observe_and_narrow(void *context, uint32_t location)
+{
+    struct answers *answers = context;
+    struct observation seen;
+    if (recall(answers, location, &seen))
+        return seen;
+    seen = answers->observe(answers->context, location);
+    answers->situations.items[answers->cursor].location = location;
+    answers->cursor = narrow(answers, answers->cursor, seen);
+    return seen;
+}
+
+static struct observation observe_from_memory(void *context, uint32_t location)
+{
+    struct observation seen = {0, SEEN_UNKNOWN};
+    recall(context, location, &seen);
+    return seen;
+}
+
+static void compute(struct answers *answers, uint32_t situation, observer *observe)
+{
+    const struct graph *graph = &answers->future.learner->graph;
+    ARRAY_RESERVE(answers->path_marks, graph->locations.count);
+    ARRAY_RESERVE(answers->path_steps, graph->locations.count);
+    if (!++answers->path_run) {
+        for (size_t i = 0; i < answers->path_marks.capacity; i++)
+            answers->path_marks.items[i] = 0;
+        answers->path_run = 1;
+    }
+    answers->cursor = situation;
+    const struct situation *situations = answers->situations.items;
+    for (; situations[situation].parent; situation = situations[situation].parent) {
+        uint32_t location = situations[situations[situation].parent].location;
+        answers->path_marks.items[location] = answers->path_run;
+        answers->path_steps.items[location] = situation;
+    }
+    const node_t *crowd = answers->crowds.items + situations[situation].value;
+    future_compute(&answers->future, crowd + 1, crowd[0], observe, answers);
+}
+
+uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
+                     enum question question)
+{
+    uint64_t asked = (uint64_t)node << 2 | question;
+    /* Stored as the thread plus 2, so that NO_THREAD becomes 1. */
+    uint32_t answer = map_get(&answers->known, *situation, asked);
+    if (answer)
+        return answer - 2;
+    const struct graph *graph = &answers->future.learner->graph;
+    if (answers->computed != *situation || answers->computed_version != graph->version) {
+        compute(answers, *situation, observe_and_narrow);
+        answers->computed = *situation = answers->cursor;
+        answers->computed_version = graph->version;
+    }
+    uint32_t obstacle = future_obstacle(&answers->future, node, question);
+    map_put(&answers->known, *situation, asked, obstacle + 2);
+    if (obstacle == NO_THREAD) {
+        uint32_t *first = &answers->situations.items[*situation].relied;
+        ARRAY_PUSH(answers->reliances, (struct reliance){node, *first, (uint8_t)question});
+        *first = (uint32_t)answers->reliances.count - 1;
+    }
+    return obstacle;
+}
+
+bool answers_hold(struct answers *answers)
+{
+    const struct learner *learner = answers->future.learner;
+    if (answers->has_forgotten && answers->forgotten_version != learner->graph.version)
+        return false;
+    answers->computed = 0;
+    for (uint32_t situation = 1; situation < answers->situations.count; situation++) {
+        uint32_t next = answers->situations.items[situation].relied;
+        if (next)
+            compute(answers, situation, observe_from_memory);
+        for (; next; next = answers->reliances.items[next].next) {
+            const struct reliance *reliance = &answers->reliances.items[next];
+            if (future_obstacle(&answers->future, reliance->node,
+                                (enum question)reliance->question) != NO_THREAD)
+                return false;
+        }
+        if (machine_must_stop(learner->machine))
+            return false;
+    }
+    return true;
+}

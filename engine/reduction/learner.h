@@ -1,0 +1,49 @@
+/* Teaches the graph each step that the machine takes, and finds the spin sites: the loads, updates
+ * and compare-and-swaps at which a thread has been seen to await a value. */
+#ifndef LLSTR_LEARNER_H
+#define LLSTR_LEARNER_H
+
+#include "reduction/facts.h"
+
+enum { ARRIVAL_CACHE = 1 << 10 };
+
+typedef ARRAY(struct spin_site) spin_sites_t;
+
+struct learner {
+    struct machine *machine;
+    struct graph graph;
+    struct exported exported;
+    struct map spin_sites;
+    uint8_t *spin_hints; /* for each action: whether it has a site, and how often a probe failed */
+    spin_sites_t found;  /* sites that take effect when the graph starts afresh */
+    ARRAY(uint64_t) contents;
+    struct {
+        chunk_t locals;
+        uint32_t thread;
+        node_t node;
+    } arrivals[ARRIVAL_CACHE];
+};
+
+void learner_init(struct learner *learner, struct machine *machine, struct store *store);
+void learner_free(struct learner *learner);
+/* Forgets the graph, whose nodes at these new sites would have no guards. */
+void learner_restart(struct learner *learner, const struct spin_site *sites, size_t count);
+/* After an import, an arrival may have a node of its own. */
+void learner_forget_arrivals(struct learner *learner);
+
+/* The node of a thread as it stands. The second is for a state that was just loaded. */
+node_t learner_arrival(struct learner *learner, uint32_t thread);
+node_t learner_stored_arrival(struct learner *learner, uint32_t thread);
+
+struct arrivals {
+    node_t own, child;
+};
+
+/* Learns the step that the thread has just taken from `source`. */
+struct arrivals learner_step(struct learner *learner, uint32_t thread, node_t source,
+                             const struct step *step);
+
+/* What a guarded node does on a value. */
+enum spin learner_probe(struct learner *learner, node_t node, uint64_t value);
+
+#endif

@@ -1,0 +1,112 @@
+#include "reduction/location.h"
+
+static bool overlap(uint64_t address, uint64_t size, const struct location *other)
+{
+    return address - other->address < other->size || other->address - address < size;
+}
+
+static void footprints_changed(struct graph *graph)
+{
+    graph->version++;
+    graph->footprint_version++;
+}
+
+uint32_t location_first(const struct graph *graph, uint64_t address)
+{
+    return map_get(&graph->objects, address_base(address), 0);
+}
+
+/* Links it with all that it overlaps now, but did not with its former extent. An access that runs
+ * over the end of its slot faults, so only the slot in which it starts counts. */
+static void link_overlaps(struct graph *graph, uint32_t number, uint64_t old_address,
+                          uint64_t old_size)
+{
+    struct location *locations = graph->locations.items;
+    struct location *location = &locations[number];
+    for (uint32_t other = location_first(graph, location->address); other;
+         other = locations[other].next_in_object) {
+        if (other == number || !overlap(location->address, location->size, &locations[other]) ||
+            (old_size && overlap(old_address, old_size, &locations[other])))
+            continue;
+        ARRAY_PUSH(location->overlaps, other);
+        ARRAY_PUSH(locations[other].overlaps, number);
+        footprints_changed(graph);
+    }
+}
+
+static uint32_t add(struct graph *graph, uint64_t address, uint64_t size, bool is_range)
+{
+    uint32_t number = (uint32_t)graph->locations.count;
+    ARRAY_PUSH(graph->locations,
+               (struct location){.address = address,
+                                 .size = size,
+                                 .next_in_object = location_first(graph, address),
+                                 .is_range = is_range,
+                                 .is_opaque = is_range || size > 8 || address & WAIT_SET_BIT});
+    map_put(&graph->objects, address_base(address), 0, number);
+    link_overlaps(graph, number, 0, 0);
+    return number;
+}
+
+uint32_t location_exact(struct graph *graph, uint64_t address, uint64_t size)
+{
+    uint32_t number = map_get(&graph->extents, address, size);
+    if (!number) {
+        number = add(graph, address, size, false);
+        map_put(&graph->extents, address, size, number);
+    }
+    return number;
+}
+
+uint32_t location_new_range(struct graph *graph, uint64_t address, uint64_t size)
+{
+    return add(graph, address, size, true);
+}
+
+bool location_cover(struct graph *graph, uint32_t range, uint64_t address, uint64_t size)
+{
+    struct location *location = &graph->locations.items[range];
+    uint64_t base = address_base(address);
+    uint64_t old_start = location->address - base;
+    uint64_t old_size = location->size;
+    uint64_t start = address - base < old_start ? address - base : old_start;
+    uint64_t end = address - base + size;
+    if (end < old_start + old_size)
+        end = old_start + old_size;
+    if (end - start == old_size)
+        return false;
+    location->address = base + start;
+    location->size = end - start;
+    link_overlaps(graph, range, base + old_start, old_size);
+    return true;
+}
+
+void location_use(struct graph *graph, uint32_t location, unsigned kind, uint16_t thread)
+{
+    struct location *used = &graph->locations.items[location];
+    bool is_known = used->kinds >> kind & 1;
+    if (is_known && (used->users[kind] == thread || used->users[kind] == MANY_THREADS))
+        return;
+    used->users[kind] = is_known ? MANY_THREADS : thread;
+    used->kinds |= (kinds_t)1 << kind;
+    footprints_changed(graph);
+}
+
+values_t location_value(struct graph *graph, uint32_t location, uint64_t value)
+{
+    struct location *holder = &graph->locations.items[location];
+    if (holder->is_opaque)
+        return ANY_VALUE;
+    uint32_t rank = map_get(&graph->value_bits, location, value);
+    if (!rank && holder->values.count == VALUE_CAP) {
+        holder->is_opaque = true;
+        graph->version++;
+        return ANY_VALUE;
+    }
+    if (!rank) {
+        ARRAY_PUSH(holder->values, value);
+        rank = (uint32_t)holder->values.count;
+        map_put(&graph->value_bits, location, value, rank);
+    }
+    return (values_t)1 << (rank - 1);
+}

@@ -1,0 +1,75 @@
+/* Does an operation move? The cheap questions come first: the whole-run footprints with the mover
+ * table, then the other threads' pending operations, and only then the future of the state. */
+#ifndef LLSTR_MOVERS_H
+#define LLSTR_MOVERS_H
+
+#include "reduction/answers.h"
+#include "reduction/lock_order.h"
+
+struct movers {
+    struct machine *machine;
+    struct learner learner;
+    struct answers answers;
+    struct lock_order lock_order;
+    bool is_static, checks_races;
+    uint64_t checked_version; /* of the graph, when the answers last held */
+
+    /* Where each thread stands in the machine's state, and whether it is to stand still. */
+    node_t nodes[MAX_THREADS];
+    bool is_frozen[MAX_THREADS];
+    uint32_t thread_limit;
+    uint32_t crowd, situation; /* 0 when out of date */
+};
+
+struct movers *movers_new(struct machine *machine, struct store *store,
+                          const struct engine_options *options);
+void movers_free(struct movers *movers);
+size_t movers_bytes(const struct movers *movers);
+
+void movers_begin_round(struct movers *movers);
+/* Would this round have got the same good answers from the graph as it is now? */
+bool movers_hold(struct movers *movers);
+
+/* Takes the threads' places from a state that was just loaded. */
+void movers_enter(struct movers *movers);
+
+static inline void movers_freeze(struct movers *movers, uint32_t thread, bool is_frozen)
+{
+    movers->is_frozen[thread] = is_frozen;
+    movers->crowd = movers->situation = 0;
+}
+
+/* Follows a step of the frozen thread, whose operation this was. */
+void movers_follow(struct movers *movers, uint32_t thread, const struct operation *operation,
+                   const struct step *step);
+
+/* NO_THREAD if nothing that the unfrozen threads can do is in the way of the node's operation; else
+ * one of them that is, or MAX_THREADS if none can be named. */
+uint32_t movers_obstacle_slowly(struct movers *movers, node_t node, enum question question);
+
+static inline uint32_t movers_obstacle(struct movers *movers, node_t node, enum question question)
+{
+    const struct graph *graph = &movers->learner.graph;
+    const struct node *own = &graph->nodes.items[node];
+    if (own->footprint_version == graph->footprint_version &&
+        own->clear & own->relied & 1U << question)
+        return NO_THREAD;
+    return movers_obstacle_slowly(movers, node, question);
+}
+
+static inline bool movers_allow(struct movers *movers, node_t node, enum question question)
+{
+    return movers_obstacle(movers, node, question) == NO_THREAD;
+}
+
+/* Is the thread at an await that the present value does not satisfy? */
+bool movers_is_spinning(struct movers *movers, uint32_t thread);
+
+/* The user's action of some access of `thread`, or else of any other, that is in the node's way. */
+uint32_t movers_rival(const struct movers *movers, node_t node, enum question question,
+                      uint32_t thread);
+
+/* Leaves the future of the present state in answers.future, whatever the cache knows. */
+void movers_predict(struct movers *movers);
+
+#endif

@@ -1,0 +1,86 @@
+/* The search from end to end: a warm-up, then rounds until one of them proves the program. */
+#include "search/findings.h"
+#include "search/pool.h"
+#include "search/result.h"
+#include "search/round.h"
+#include "search/self_check.h"
+#include "search/statistics.h"
+#include "search/warm_up.h"
+#include "search/worker.h"
+
+#include <stdlib.h>
+
+enum { FIRST_ORIGINS = 1 << 17 };
+/* In actions. Each round that is given up must have got further than the one before, and earns a
+ * further warm-up in proportion. */
+enum { FIRST_PATIENCE = 20000, FIRST_WARM_UP = 400000, WARM_UP_SHARE = 2 };
+
+static void start(struct search *search)
+{
+    struct worker *worker = search->workers.items[0];
+    const struct step *step = machine_start(worker->machine);
+    struct place place = {worker, 0, &(struct schedule){0}};
+    if (machine_must_stop(worker->machine))
+        search->is_over = true;
+    for (size_t i = 0; i < step->fault_count && !search->is_over; i++)
+        findings_add(&place, &step->faults[i], NULL);
+    search->initial = machine_save(worker->machine);
+}
+
+static bool prove(struct search *search)
+{
+    uint64_t patience = FIRST_PATIENCE;
+    uint64_t effort = FIRST_WARM_UP;
+    while (!search->is_over) {
+        if (effort && !search->options->no_warm_up)
+            warm_up(search, effort, search->rounds);
+        if (search->is_over)
+            break;
+        uint64_t before = statistics_actions(search);
+        if (round_run(search, patience) == ROUND_PROVED)
+            return true;
+        uint64_t work = statistics_actions(search) - before;
+        if (work >= patience)
+            patience = 2 * work;
+        effort = work / WARM_UP_SHARE >= FIRST_WARM_UP ? work / WARM_UP_SHARE : 0;
+    }
+    return false;
+}
+
+static void search_free(struct search *search)
+{
+    pool_free(search->pool);
+    for (size_t i = 0; i < search->workers.count; i++)
+        worker_free(search->workers.items[i]);
+    free((void *)search->workers.items);
+    free(search->facts.items);
+    free(search->spin_sites.items);
+    free(search->origins);
+    free(search->undecided.items);
+    map_free(&search->finding_keys);
+    visited_free(&search->visited);
+    names_free(search->names);
+    store_free(search->store);
+    pthread_mutex_destroy(&search->lock);
+}
+
+void engine_search(const struct program *program, const struct engine_options *options,
+                   struct search_result *result)
+{
+    struct search search = {.program = program,
+                            .options = options,
+                            .budget = {.limit = options->max_memory},
+                            .names = names_new(NULL, 0),
+                            .origin_limit = FIRST_ORIGINS};
+    search.start_time = search.round_time = search.progress_time = seconds_now();
+    search.store = store_new(&search.budget);
+    pthread_mutex_init(&search.lock, NULL);
+    ARRAY_PUSH(search.workers, worker_new(&search));
+
+    start(&search);
+    bool is_proved = prove(&search);
+    if (is_proved && options->self_check)
+        self_check(&search);
+    result_conclude(&search, is_proved && !search.is_over, result);
+    search_free(&search);
+}

@@ -1,0 +1,101 @@
+/* What the parts of the search share. It is breadth-first, a layer at a time, which makes it fair.
+ * Between layers the workers stand still, and the calling thread may touch anything. */
+#ifndef LLSTR_SEARCH_H
+#define LLSTR_SEARCH_H
+
+#include "reduction/stubborn.h"
+#include "search/deadlock.h"
+#include "store/visited.h"
+
+#include <pthread.h>
+
+/* How a state was first reached: from which, and by which moves (a blob of two words for each). */
+struct origin {
+    uint32_t parent;
+    chunk_t moves;
+};
+
+struct successor {
+    state_t state;
+    uint64_t hash;
+    chunk_t moves;   /* 0 if origins are not being kept */
+    uint16_t source; /* in the batch */
+    bool is_spurious;
+};
+
+/* A state of a batch, between its expansion and the insertion of its successors. */
+struct source {
+    uint32_t number;
+    bool is_whole;
+    bool leads_on; /* some successor is in the next layer, and not by a spurious event */
+};
+
+struct worker {
+    struct search *search;
+    struct machine *machine;
+    struct movers *movers; /* NULL without reduction */
+    struct transactions *transactions;
+    struct transactions *steps; /* the same machine, without reduction */
+    struct stubborn stubborn;
+    struct deadlock deadlock;
+
+    struct claim claim;
+    ARRAY(struct source) sources;
+    ARRAY(struct successor) successors;
+    size_t inserted;           /* of the successors */
+    ARRAY(uint32_t) postponed; /* states to expand in full, by the ignoring proviso */
+    struct schedule moves;
+    ARRAY(uint64_t) words;
+
+    struct map reported; /* findings that this worker need not report again */
+    struct map cuts;
+    ARRAY(struct cut_site) cut_sites;
+    size_t own_facts[2]; /* where its part of the facts starts and ends */
+    bool answers_hold;
+    _Atomic uint64_t states, transitions, actions; /* written by the worker alone */
+    int64_t charged;
+};
+
+struct pool;
+
+struct search {
+    const struct program *program;
+    const struct engine_options *options;
+    struct budget budget;
+    struct store *store;
+    struct names *names;
+    ARRAY(struct worker *) workers;
+    struct pool *pool;
+    facts_t facts; /* on their way from each worker's graph to the others */
+    spin_sites_t spin_sites;
+    state_t initial;
+    double start_time, round_time, progress_time;
+    uint64_t rounds, self_checks;
+
+    struct visited visited;
+    int64_t visited_charged;
+    /* Origins are kept for the first states only, until a finding beyond them needs a trace. */
+    struct origin *origins;
+    uint32_t origin_limit, origin_room;
+    uint32_t layer_end;
+    uint64_t depth;
+
+    _Alignas(64) _Atomic uint64_t cursor; /* the next state to expand */
+    _Alignas(64) atomic_bool is_over;     /* the verdict needs no more searching */
+    atomic_bool is_full;                  /* the visited set must grow */
+    atomic_bool needs_origins;            /* the round must start again, keeping all of them */
+
+    pthread_mutex_t lock; /* guards the rest */
+    ARRAY(struct finding) findings;
+    struct map finding_keys;
+    ARRAY(uint32_t) undecided; /* states in which a thread may be stuck */
+    bool has_violation;
+    struct fault unsupported, limit; /* the first of each, if its text is not empty */
+};
+
+static inline bool search_checks_races(const struct search *search)
+{
+    return search->options->races != RACES_OFF && !search->options->assertions_only;
+}
+
+#endif

@@ -1,0 +1,207 @@
+#include "search/worker.h"
+
+#include "search/cuts.h"
+#include "search/findings.h"
+#include "search/statistics.h"
+
+#include <stdlib.h>
+
+/* A batch is large enough to hide the memory latency of the visited set. */
+enum { BATCH = 32, QUICK_LIVENESS_STATES = 2000, ACCOUNTING_BYTES = 1 << 16 };
+
+struct worker *worker_new(struct search *search)
+{
+    const struct engine_options *options = search->options;
+    struct worker *worker = allocate(1, sizeof *worker);
+    worker->search = search;
+    worker->machine = machine_new(search->program, search->store, search->names,
+                                  &(struct machine_config){
+                                      .fine = options->reduction == REDUCTION_NONE,
+                                      .no_spurious = options->no_spurious,
+                                      .volatile_is_atomic = options->volatile_is_atomic,
+                                      .stop = options->stop,
+                                  });
+    if (options->reduction != REDUCTION_NONE)
+        worker->movers = movers_new(worker->machine, search->store, options);
+    worker->transactions = transactions_new(worker->machine, worker->movers, options);
+    worker->steps = transactions_new(worker->machine, NULL, options);
+    return worker;
+}
+
+void worker_free(struct worker *worker)
+{
+    transactions_free(worker->transactions);
+    transactions_free(worker->steps);
+    movers_free(worker->movers);
+    machine_free(worker->machine);
+    free(worker->sources.items);
+    free(worker->successors.items);
+    free(worker->postponed.items);
+    free(worker->moves.moves);
+    free(worker->words.items);
+    free(worker->cut_sites.items);
+    map_free(&worker->reported);
+    map_free(&worker->cuts);
+    free(worker);
+}
+
+void worker_begin_round(struct worker *worker)
+{
+    if (worker->movers)
+        movers_begin_round(worker->movers);
+    worker->claim = (struct claim){0};
+    worker->sources.count = worker->successors.count = worker->postponed.count = 0;
+    worker->inserted = 0;
+    worker->states = worker->transitions = 0;
+    worker->transactions->tally = (struct tally){0};
+    for (uint32_t thread = 0; thread < MAX_THREADS; thread++)
+        worker->stubborn.is_long[thread] = false;
+    cuts_begin_round(worker);
+}
+
+bool worker_is_idle(const struct worker *worker)
+{
+    return !worker->sources.count && !worker->postponed.count;
+}
+
+void worker_account(struct worker *worker)
+{
+    atomic_store_explicit(&worker->actions, machine_action_count(worker->machine),
+                          memory_order_relaxed);
+    if (!worker->movers)
+        return;
+    int64_t change = (int64_t)movers_bytes(worker->movers) - worker->charged;
+    if (llabs(change) < ACCOUNTING_BYTES)
+        return;
+    budget_charge(&worker->search->budget, change);
+    worker->charged += change;
+    answers_trim(&worker->movers->answers);
+}
+
+static void count(_Atomic uint64_t *counter, uint64_t more)
+{
+    atomic_store_explicit(counter, atomic_load_explicit(counter, memory_order_relaxed) + more,
+                          memory_order_relaxed);
+}
+
+static void collect_successors(struct worker *worker, uint32_t number)
+{
+    struct search *search = worker->search;
+    const struct transactions *transactions = worker->transactions;
+    for (uint32_t i = 0; i < worker->stubborn.count; i++) {
+        const struct outcome *outcome = &transactions->outcomes[worker->stubborn.chosen[i]];
+        for (uint32_t at = outcome->first_ending; at < outcome->end_ending; at++) {
+            const struct ending *ending = &transactions->endings.items[at];
+            struct successor successor = {ending->state, visited_hash(ending->state), 0,
+                                          (uint16_t)worker->sources.count, ending->is_spurious};
+            visited_prefetch(&search->visited, successor.hash);
+            if (number < search->origin_limit)
+                successor.moves = findings_pack_route(worker, ending->route);
+            ARRAY_PUSH(worker->successors, successor);
+        }
+    }
+    ARRAY_PUSH(worker->sources, (struct source){number, worker->stubborn.is_whole, false});
+}
+
+static void expand(struct worker *worker, uint32_t number, bool in_full)
+{
+    struct search *search = worker->search;
+    struct place place = {worker, number, NULL};
+    transactions_enter(worker->transactions, search->visited.states[number]);
+    findings_inspect(&place);
+    enum reduction reduction = search->options->reduction;
+    if (!in_full && (reduction == REDUCTION_SPOR || reduction == REDUCTION_STR_POR))
+        stubborn_choose(&worker->stubborn, worker->transactions, search->depth);
+    else
+        stubborn_choose_all(&worker->stubborn, worker->transactions);
+    if (machine_must_stop(worker->machine)) {
+        search->is_over = true;
+        return;
+    }
+    findings_add_mishaps(&place);
+    collect_successors(worker, number);
+}
+
+static bool insert_successors(struct worker *worker)
+{
+    struct search *search = worker->search;
+    uint64_t added = 0;
+    size_t next = worker->inserted;
+    for (; next < worker->successors.count; next++) {
+        const struct successor *successor = &worker->successors.items[next];
+        bool is_new = false;
+        uint32_t number = visited_insert(&search->visited, &worker->claim, successor->state,
+                                         successor->hash, &is_new);
+        if (number == VISITED_FULL)
+            break;
+        struct source *source = &worker->sources.items[successor->source];
+        source->leads_on |= number >= search->layer_end && !successor->is_spurious;
+        added += is_new;
+        if (is_new && number < search->origin_limit)
+            search->origins[number] = (struct origin){source->number, successor->moves};
+    }
+    count(&worker->states, added);
+    count(&worker->transitions, next - worker->inserted);
+    worker->inserted = next;
+    return next == worker->successors.count;
+}
+
+/* Every cycle has a state with no successor in the next layer. Expanding those in full is the
+ * ignoring proviso. Likewise, every set of states that cannot be left has one, so it is enough to
+ * look for deadlocks there. */
+static void follow_up(struct worker *worker, struct source source)
+{
+    struct search *search = worker->search;
+    if (!source.is_whole) {
+        ARRAY_PUSH(worker->postponed, source.number);
+        return;
+    }
+    struct place place = {worker, source.number, NULL};
+    if (findings_check_liveness(&place, search->visited.states[source.number],
+                                QUICK_LIVENESS_STATES) != UNDECIDED)
+        return;
+    pthread_mutex_lock(&search->lock);
+    ARRAY_PUSH(search->undecided, source.number);
+    pthread_mutex_unlock(&search->lock);
+}
+
+static bool finish_batch(struct worker *worker)
+{
+    if (!insert_successors(worker)) {
+        worker->search->is_full = true;
+        return false;
+    }
+    for (size_t i = 0; i < worker->sources.count; i++)
+        if (!worker->sources.items[i].leads_on)
+            follow_up(worker, worker->sources.items[i]);
+    worker->sources.count = worker->successors.count = worker->inserted = 0;
+    worker_account(worker);
+    statistics_tick(worker);
+    return true;
+}
+
+static bool must_pause(const struct search *search)
+{
+    return atomic_load_explicit(&search->is_over, memory_order_relaxed) ||
+           atomic_load_explicit(&search->is_full, memory_order_relaxed) ||
+           atomic_load_explicit(&search->needs_origins, memory_order_relaxed);
+}
+
+void worker_run(struct worker *worker)
+{
+    struct search *search = worker->search;
+    while (finish_batch(worker) && !must_pause(search)) {
+        if (worker->postponed.count) {
+            while (worker->postponed.count)
+                expand(worker, worker->postponed.items[--worker->postponed.count], true);
+            continue;
+        }
+        uint64_t first = atomic_fetch_add(&search->cursor, BATCH);
+        if (first >= search->layer_end)
+            return;
+        uint64_t end = first + BATCH < search->layer_end ? first + BATCH : search->layer_end;
+        for (uint64_t number = first; number < end && !search->is_over; number++)
+            if (search->visited.states[number] != NO_STATE)
+                expand(worker, (uint32_t)number, false);
+    }
+}
