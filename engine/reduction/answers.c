@@ -26,9 +26,9 @@ void answers_clear(struct answers *answers)
     answers->situations.count = answers->reliances.count = answers->crowds.count = 0;
     ARRAY_PUSH(answers->situations, (struct situation){0});
     ARRAY_PUSH(answers->reliances, (struct reliance){0});
-    map_free(&answers->crowd_hashes);
-    map_free(&answers->children);
-    map_free(&answers->known);
+    table_free(&answers->crowd_hashes);
+    table_free(&answers->children);
+    table_free(&answers->known);
     answers->computed = 0;
     answers->has_forgotten = false;
 }
@@ -37,8 +37,8 @@ size_t answers_bytes(const struct answers *answers)
 {
     return answers->situations.count * sizeof(struct situation) +
            answers->reliances.count * sizeof(struct reliance) +
-           answers->crowds.count * sizeof(node_t) + map_bytes(&answers->crowd_hashes) +
-           map_bytes(&answers->children) + map_bytes(&answers->known);
+           answers->crowds.count * sizeof(node_t) + table_bytes(&answers->crowd_hashes) +
+           table_bytes(&answers->children) + table_bytes(&answers->known);
 }
 
 void answers_trim(struct answers *answers)
@@ -77,10 +77,10 @@ uint32_t answers_crowd(struct answers *answers, const node_t *nodes, size_t coun
     for (size_t i = 0; i < count; i++)
         hash = hash_mix(hash, nodes[i]);
     for (uint64_t attempt = 0;; attempt++) {
-        uint32_t crowd = map_get(&answers->crowd_hashes, hash, attempt);
+        uint32_t crowd = table_get(&answers->crowd_hashes, hash, attempt);
         if (!crowd) {
             crowd = add_crowd(answers, nodes, count);
-            map_put(&answers->crowd_hashes, hash, attempt, crowd);
+            table_put(&answers->crowd_hashes, hash, attempt, crowd);
             return crowd;
         }
         const node_t *known = answers->crowds.items + answers->situations.items[crowd].value;
@@ -110,12 +110,12 @@ static uint32_t narrow(struct answers *answers, uint32_t situation, struct obser
         &graph->locations.items[answers->situations.items[situation].location];
     answers->observed |= bloom(location->address, location->size);
     uint64_t key = (uint64_t)situation << 2 | seen.sighting;
-    uint32_t child = map_get(&answers->children, key, seen.value);
+    uint32_t child = table_get(&answers->children, key, seen.value);
     if (!child) {
         child = add_situation(answers, (struct situation){.value = seen.value,
                                                           .parent = situation,
                                                           .sighting = (uint8_t)seen.sighting});
-        map_put(&answers->children, key, seen.value, child);
+        table_put(&answers->children, key, seen.value, child);
     }
     return child;
 }
@@ -183,7 +183,7 @@ uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
 {
     uint64_t asked = (uint64_t)node << 2 | question;
     /* Stored as the thread plus 2, so that NO_THREAD becomes 1. */
-    uint32_t answer = map_get(&answers->known, *situation, asked);
+    uint32_t answer = table_get(&answers->known, *situation, asked);
     if (answer)
         return answer - 2;
     const struct graph *graph = &answers->future.learner->graph;
@@ -193,7 +193,7 @@ uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
         answers->computed_version = graph->version;
     }
     uint32_t obstacle = future_obstacle(&answers->future, node, question);
-    map_put(&answers->known, *situation, asked, obstacle + 2);
+    table_put(&answers->known, *situation, asked, obstacle + 2);
     if (obstacle == NO_THREAD) {
         uint32_t *first = &answers->situations.items[*situation].relied;
         ARRAY_PUSH(answers->reliances, (struct reliance){node, *first, (uint8_t)question});

@@ -26,7 +26,7 @@ struct answers {
     ARRAY(struct situation) situations;
     ARRAY(struct reliance) reliances;
     ARRAY(node_t) crowds; /* each is a length, then the nodes */
-    struct map crowd_hashes, children, known;
+    struct table crowd_hashes, children, known;
     ARRAY(uint32_t) path_marks, path_steps;
     uint32_t path_run;
     uint32_t computed; /* the situation that `future` holds, or 0 */

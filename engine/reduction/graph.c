@@ -34,11 +34,11 @@ void graph_free(struct graph *graph)
     free(graph->grown.items);
     free(graph->node_index.slots);
     free(graph->edge_index.slots);
-    struct map *maps[] = {&graph->sites,       &graph->overflows,  &graph->extents,
-                          &graph->objects,     &graph->value_bits, &graph->lock_order,
-                          &graph->recycled_set};
-    for (size_t i = 0; i < COUNT_OF(maps); i++)
-        map_free(maps[i]);
+    struct table *tables[] = {&graph->sites,       &graph->overflows,  &graph->extents,
+                              &graph->objects,     &graph->value_bits, &graph->lock_order,
+                              &graph->recycled_set};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        table_free(tables[i]);
 }
 
 size_t graph_bytes(const struct graph *graph)
@@ -47,8 +47,9 @@ size_t graph_bytes(const struct graph *graph)
            graph->edges.capacity * (sizeof(struct edge) + 2 * sizeof(struct arc)) +
            graph->locations.capacity * sizeof(struct location) +
            (graph->node_index.capacity + graph->edge_index.capacity) * sizeof(uint64_t) +
-           map_bytes(&graph->sites) + map_bytes(&graph->extents) + map_bytes(&graph->objects) +
-           2 * map_bytes(&graph->value_bits) + map_bytes(&graph->lock_order);
+           table_bytes(&graph->sites) + table_bytes(&graph->extents) +
+           table_bytes(&graph->objects) + 2 * table_bytes(&graph->value_bits) +
+           table_bytes(&graph->lock_order);
 }
 
 static inline uint64_t who_and_what(const struct node_key *key)
@@ -92,7 +93,7 @@ static inline bool may_overflow(const struct node_key *key)
 
 static inline node_t find_overflow(const struct graph *graph, const struct node_key *key)
 {
-    return may_overflow(key) ? map_get(&graph->overflows, who_and_what(key), site_of(key)) : 0;
+    return may_overflow(key) ? table_get(&graph->overflows, who_and_what(key), site_of(key)) : 0;
 }
 
 node_t graph_find(const struct graph *graph, const struct node_key *key)
@@ -123,7 +124,7 @@ static node_t append(struct graph *graph, const struct node_key *key, bool is_ov
     node_t number = (node_t)graph->nodes.count;
     if (is_overflow) {
         node.key.guard = 0;
-        map_put(&graph->overflows, who_and_what(key), site_of(key), number);
+        table_put(&graph->overflows, who_and_what(key), site_of(key), number);
     } else {
         index_add(&graph->node_index, hash_key(key), number);
     }
@@ -135,8 +136,8 @@ static bool site_is_full(struct graph *graph, const struct node_key *key)
 {
     if (!may_overflow(key))
         return false;
-    uint32_t count = 1 + map_get(&graph->sites, who_and_what(key), site_of(key));
-    map_put(&graph->sites, who_and_what(key), site_of(key), count);
+    uint32_t count = 1 + table_get(&graph->sites, who_and_what(key), site_of(key));
+    table_put(&graph->sites, who_and_what(key), site_of(key), count);
     if (key->opcode == OPCODE_PUBLISH)
         return count > PUBLICATION_CAP;
     return count > (key->guard ? GUARDED_SITE_CAP : SITE_CAP);
@@ -252,7 +253,7 @@ void graph_add_edge(struct graph *graph, struct edge edge)
 
 void graph_add_lock_pair(struct graph *graph, struct lock_pair pair)
 {
-    if (!map_put(&graph->lock_order, pair.held, pair.wanted, 1))
+    if (!table_put(&graph->lock_order, pair.held, pair.wanted, 1))
         return;
     ARRAY_PUSH(graph->lock_pairs, pair);
     graph->version++;
@@ -261,7 +262,7 @@ void graph_add_lock_pair(struct graph *graph, struct lock_pair pair)
 
 void graph_add_recycled(struct graph *graph, uint64_t handle)
 {
-    if (!map_put(&graph->recycled_set, handle, 0, 1))
+    if (!table_put(&graph->recycled_set, handle, 0, 1))
         return;
     ARRAY_PUSH(graph->recycled, handle);
     graph->version++;

@@ -10,7 +10,7 @@
 #include "machine/machine.h"
 #include "reduction/conflict.h"
 #include "store/index.h"
-#include "store/map.h"
+#include "store/table.h"
 
 /* Node 0 is a thread that will do no more; location 0 is none. */
 typedef uint32_t node_t;
@@ -102,7 +102,7 @@ struct graph {
     ARRAY(uint64_t) recycled; /* handles whose thread numbers have served more than one thread */
     ARRAY(node_t) grown;
     struct index node_index, edge_index;
-    struct map sites, overflows, extents, objects, value_bits, lock_order, recycled_set;
+    struct table sites, overflows, extents, objects, value_bits, lock_order, recycled_set;
     /* These count the changes that may alter an answer: any, to a footprint, to the lock order. */
     uint64_t version;
     uint32_t footprint_version, lock_version;

@@ -17,7 +17,7 @@ void learner_init(struct learner *learner, struct machine *machine, struct store
 void learner_free(struct learner *learner)
 {
     graph_free(&learner->graph);
-    map_free(&learner->spin_sites);
+    table_free(&learner->spin_sites);
     free(learner->spin_hints);
     free(learner->found.items);
     free(learner->contents.items);
@@ -31,7 +31,7 @@ void learner_forget_arrivals(struct learner *learner)
 void learner_restart(struct learner *learner, const struct spin_site *sites, size_t count)
 {
     for (size_t i = 0; i < count; i++) {
-        map_put(&learner->spin_sites, sites[i].context, sites[i].action, 1);
+        table_put(&learner->spin_sites, sites[i].context, sites[i].action, 1);
         learner->spin_hints[sites[i].action] |= HINT_HAS_SITE;
     }
     struct store *store = learner->graph.store;
@@ -60,7 +60,7 @@ node_t learner_arrival(struct learner *learner, uint32_t thread)
                            pending->action,  pending->size,    0,
                            (uint16_t)thread, pending->kind,    pending->opcode};
     if (learner->spin_hints[key.action] & HINT_HAS_SITE && !machine_in_section(machine, thread) &&
-        map_get(&learner->spin_sites, key.context, key.action))
+        table_get(&learner->spin_sites, key.context, key.action))
         key.guard = machine_locals(machine, thread);
     if (key.kind == ACCESS_LOCK || key.kind == ACCESS_READ_LOCK)
         learn_lock_order(learner, thread, key.address);
@@ -135,7 +135,7 @@ static void look_for_spin(struct learner *learner, uint32_t thread, const struct
     if ((*hint & HINT_FAILURES) == HINT_FAILURES || key->size > 8 || key->kind == ACCESS_ADD ||
         (key->opcode != OP_LOAD && key->opcode != OP_UPDATE && key->opcode != OP_CAS) ||
         machine_in_section(learner->machine, thread) ||
-        map_get(&learner->spin_sites, key->context, key->action))
+        table_get(&learner->spin_sites, key->context, key->action))
         return;
     for (size_t i = 0; i < learner->found.count; i++)
         if (learner->found.items[i].action == key->action &&

@@ -13,7 +13,7 @@ struct learner {
     struct machine *machine;
     struct graph graph;
     struct exported exported;
-    struct map spin_sites;
+    struct table spin_sites;
     uint8_t *spin_hints; /* for each action: whether it has a site, and how often a probe failed */
     spin_sites_t found;  /* sites that take effect when the graph starts afresh */
     ARRAY(uint64_t) contents;

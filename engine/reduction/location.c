@@ -13,7 +13,7 @@ static void footprints_changed(struct graph *graph)
 
 uint32_t location_first(const struct graph *graph, uint64_t address)
 {
-    return map_get(&graph->objects, address_base(address), 0);
+    return table_get(&graph->objects, address_base(address), 0);
 }
 
 /* Links it with all that it overlaps now, but did not with its former extent. An access that runs
@@ -43,17 +43,17 @@ static uint32_t add(struct graph *graph, uint64_t address, uint64_t size, bool i
                                  .next_in_object = location_first(graph, address),
                                  .is_range = is_range,
                                  .is_opaque = is_range || size > 8 || address & WAIT_SET_BIT});
-    map_put(&graph->objects, address_base(address), 0, number);
+    table_put(&graph->objects, address_base(address), 0, number);
     link_overlaps(graph, number, 0, 0);
     return number;
 }
 
 uint32_t location_exact(struct graph *graph, uint64_t address, uint64_t size)
 {
-    uint32_t number = map_get(&graph->extents, address, size);
+    uint32_t number = table_get(&graph->extents, address, size);
     if (!number) {
         number = add(graph, address, size, false);
-        map_put(&graph->extents, address, size, number);
+        table_put(&graph->extents, address, size, number);
     }
     return number;
 }
@@ -97,7 +97,7 @@ values_t location_value(struct graph *graph, uint32_t location, uint64_t value)
     struct location *holder = &graph->locations.items[location];
     if (holder->is_opaque)
         return ANY_VALUE;
-    uint32_t rank = map_get(&graph->value_bits, location, value);
+    uint32_t rank = table_get(&graph->value_bits, location, value);
     if (!rank && holder->values.count == VALUE_CAP) {
         holder->is_opaque = true;
         graph->version++;
@@ -106,7 +106,7 @@ values_t location_value(struct graph *graph, uint32_t location, uint64_t value)
     if (!rank) {
         ARRAY_PUSH(holder->values, value);
         rank = (uint32_t)holder->values.count;
-        map_put(&graph->value_bits, location, value, rank);
+        table_put(&graph->value_bits, location, value, rank);
     }
     return (values_t)1 << (rank - 1);
 }

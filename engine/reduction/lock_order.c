@@ -17,18 +17,18 @@ typedef ARRAY(struct vertex) vertices_t;
 
 void lock_order_clear(struct lock_order *order)
 {
-    map_free(&order->cyclic);
-    map_free(&order->relied);
+    table_free(&order->cyclic);
+    table_free(&order->relied);
     order->version = 0;
 }
 
-static uint32_t vertex_of(struct map *numbers, vertices_t *vertices, uint64_t lock)
+static uint32_t vertex_of(struct table *numbers, vertices_t *vertices, uint64_t lock)
 {
-    if (!map_get(numbers, lock, 0)) {
+    if (!table_get(numbers, lock, 0)) {
         ARRAY_PUSH(*vertices, (struct vertex){.lock = lock});
-        map_put(numbers, lock, 0, (uint32_t)vertices->count);
+        table_put(numbers, lock, 0, (uint32_t)vertices->count);
     }
-    return map_get(numbers, lock, 0) - 1;
+    return table_get(numbers, lock, 0) - 1;
 }
 
 /* Removes locks with nothing before them or nothing after them, for as long as there are any. What
@@ -56,7 +56,7 @@ static void peel(struct vertex *vertices, size_t count, const struct link *links
 static void refresh(struct lock_order *order, const struct graph *graph)
 {
     order->version = graph->lock_version;
-    struct map numbers = {0};
+    struct table numbers = {0};
     vertices_t vertices = {0};
     ARRAY_RESERVE(vertices, 2 * graph->lock_pairs.count + 1);
     struct link *links = allocate(graph->lock_pairs.count, sizeof *links);
@@ -72,10 +72,10 @@ static void refresh(struct lock_order *order, const struct graph *graph)
     peel(vertices.items, vertices.count, links);
     for (size_t i = 0; i < vertices.count; i++)
         if (!vertices.items[i].is_peeled)
-            map_put(&order->cyclic, vertices.items[i].lock, 0, 1);
+            table_put(&order->cyclic, vertices.items[i].lock, 0, 1);
     free(links);
     free(vertices.items);
-    map_free(&numbers);
+    table_free(&numbers);
 }
 
 bool lock_order_is_cyclic(struct lock_order *order, const struct graph *graph, uint64_t lock)
@@ -84,9 +84,9 @@ bool lock_order_is_cyclic(struct lock_order *order, const struct graph *graph, u
      */
     if (graph->lock_version > order->version + order->version / 8)
         refresh(order, graph);
-    if (map_get(&order->cyclic, lock, 0))
+    if (table_get(&order->cyclic, lock, 0))
         return true;
-    map_put(&order->relied, lock, 0, 1);
+    table_put(&order->relied, lock, 0, 1);
     return false;
 }
 
@@ -95,8 +95,8 @@ bool lock_order_holds(struct lock_order *order, const struct graph *graph)
     if (graph->lock_version != order->version)
         refresh(order, graph);
     for (size_t at = 0; at < order->relied.capacity; at++) {
-        const struct map_entry *entry = &order->relied.entries[at];
-        if (entry->value && map_get(&order->cyclic, entry->first, 0))
+        const struct table_entry *entry = &order->relied.entries[at];
+        if (entry->value && table_get(&order->cyclic, entry->first, 0))
             return false;
     }
     return true;

@@ -7,8 +7,8 @@
 /* Empty when zeroed. */
 struct lock_order {
     uint32_t version;
-    struct map cyclic;
-    struct map relied; /* locks that were said to be on no cycle */
+    struct table cyclic;
+    struct table relied; /* locks that were said to be on no cycle */
 };
 
 void lock_order_clear(struct lock_order *order);

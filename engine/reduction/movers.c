@@ -88,7 +88,7 @@ static void refresh_footprint(struct movers *movers, struct node *node)
     const struct graph *graph = &movers->learner.graph;
     uint32_t thread = node->key.thread;
     /* A thread number that has served twice may stand for another thread. */
-    if (map_get(&graph->recycled_set, names_handle(machine_names(movers->machine), thread), 0))
+    if (table_get(&graph->recycled_set, names_handle(machine_names(movers->machine), thread), 0))
         thread = NO_THREAD;
     unsigned clear = clear_at(movers, node->location, node->key.kind, thread);
     if (node->wait_location)

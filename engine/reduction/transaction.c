@@ -29,7 +29,7 @@ void transactions_free(struct transactions *transactions)
     free(transactions->touched.items);
     free(transactions->unnamed.items);
     free(transactions->forks.items);
-    map_free(&transactions->forked);
+    table_free(&transactions->forked);
     free(transactions);
 }
 
@@ -209,7 +209,7 @@ static inline bool take_step(struct run *run, uint32_t choice)
 static bool is_revisit(struct run *run, state_t state)
 {
     uint64_t phase = run->now.is_post | run->now.acquired << 1 | run->now.is_spurious << 2;
-    return !map_put(&run->all->forked, state, phase, 1);
+    return !table_put(&run->all->forked, state, phase, 1);
 }
 
 /* Leaves the choices for later. A state that was met before may lie on a cycle of choices, from
@@ -242,7 +242,7 @@ static bool section_goes_on(struct run *run)
     if (run->now.due != CUT_CYCLE)
         return true;
     run->now.due = CUT_NOT;
-    return map_put(&run->all->forked, machine_save(run->machine), UINT64_MAX - run->now.turn, 1);
+    return table_put(&run->all->forked, machine_save(run->machine), UINT64_MAX - run->now.turn, 1);
 }
 
 /* Decides about the pending operation: returns whether to take it. */
@@ -339,7 +339,7 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
         resume_fork(&run);
     transactions->forks.count = 0;
     if (transactions->forked.count)
-        map_clear(&transactions->forked);
+        table_clear(&transactions->forked);
     if (movers) {
         movers_freeze(movers, thread, false);
         movers->nodes[thread] = start;

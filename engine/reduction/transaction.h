@@ -91,7 +91,7 @@ struct transactions {
     ARRAY(node_t) touched;
     ARRAY(uint64_t) unnamed; /* handles that frozen names lacked; the caller empties this */
     ARRAY(struct fork) forks;
-    struct map forked;
+    struct table forked;
 
     struct tally tally;
     /* Called, if set, with the machine in the state at which a transaction is cut. */

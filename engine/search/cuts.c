@@ -30,18 +30,18 @@ static void count_cut(void *context, uint32_t thread, enum cut cut)
     if (worker->transactions->free_steps)
         return;
     uint32_t action = machine_user_action(worker->machine, thread);
-    if (!map_get(&worker->cuts, action, cut)) {
+    if (!table_get(&worker->cuts, action, cut)) {
         ARRAY_PUSH(
             worker->cut_sites,
             (struct cut_site){action, rival_of(worker->movers, thread, cut), reasons[cut], 0});
-        map_put(&worker->cuts, action, cut, (uint32_t)worker->cut_sites.count);
+        table_put(&worker->cuts, action, cut, (uint32_t)worker->cut_sites.count);
     }
-    worker->cut_sites.items[map_get(&worker->cuts, action, cut) - 1].count++;
+    worker->cut_sites.items[table_get(&worker->cuts, action, cut) - 1].count++;
 }
 
 void cuts_begin_round(struct worker *worker)
 {
-    map_clear(&worker->cuts);
+    table_clear(&worker->cuts);
     worker->cut_sites.count = 0;
     worker->transactions->on_cut = worker->search->options->explain_cuts ? count_cut : NULL;
     worker->transactions->context = worker;
@@ -59,23 +59,23 @@ static int by_count(const void *left, const void *right)
 void cuts_collect(const struct search *search, struct search_result *result)
 {
     ARRAY(struct cut_site) sites = {0};
-    struct map places = {0};
+    struct table places = {0};
     for (size_t i = 0; i < search->workers.count; i++) {
         const struct worker *worker = search->workers.items[i];
         for (size_t at = 0; at < worker->cut_sites.count; at++) {
             struct cut_site site = worker->cut_sites.items[at];
-            uint32_t place = map_get(&places, site.action, (uintptr_t)site.why);
+            uint32_t place = table_get(&places, site.action, (uintptr_t)site.why);
             if (place && sites.items) {
                 sites.items[place - 1].count += site.count;
                 continue;
             }
             ARRAY_PUSH(sites, site);
-            map_put(&places, site.action, (uintptr_t)site.why, (uint32_t)sites.count);
+            table_put(&places, site.action, (uintptr_t)site.why, (uint32_t)sites.count);
         }
     }
     if (sites.count)
         qsort(sites.items, sites.count, sizeof *sites.items, by_count);
     result->cuts = sites.items;
     result->cut_count = sites.count;
-    map_free(&places);
+    table_free(&places);
 }

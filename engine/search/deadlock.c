@@ -160,7 +160,7 @@ static bool walk_shows_life(struct machine *machine, struct watch *watch)
 }
 
 struct closure {
-    struct map seen;
+    struct table seen;
     ARRAY(state_t) queue;
 };
 
@@ -188,7 +188,7 @@ static enum prospect expand(struct transactions *steps, state_t state, struct wa
     }
     for (size_t i = 0; i < steps->endings.count; i++)
         if (!steps->endings.items[i].is_spurious &&
-            map_put(&closure->seen, steps->endings.items[i].state, 0, 1))
+            table_put(&closure->seen, steps->endings.items[i].state, 0, 1))
             ARRAY_PUSH(closure->queue, steps->endings.items[i].state);
     if (!any_ready)
         return ENDS;
@@ -225,7 +225,7 @@ static enum liveness explore(struct transactions *steps, state_t state, size_t m
                              struct watch *watch, struct deadlock *found)
 {
     struct closure closure = {0};
-    map_put(&closure.seen, state, 0, 1);
+    table_put(&closure.seen, state, 0, 1);
     ARRAY_PUSH(closure.queue, state);
     enum liveness liveness = DEADLOCKED;
     enum prospect prospect = RUNS;
@@ -238,10 +238,10 @@ static enum liveness explore(struct transactions *steps, state_t state, size_t m
         if (prospect != RUNS || !watch->suspects || deadlock_find_cycle(steps->machine, found))
             liveness = LIVE;
         else if (next + 1 == max_states || machine_must_stop(steps->machine) ||
-                 !budget_allows(machine_budget(steps->machine), 2 * map_bytes(&closure.seen)))
+                 !budget_allows(machine_budget(steps->machine), 2 * table_bytes(&closure.seen)))
             liveness = UNDECIDED;
     }
-    map_free(&closure.seen);
+    table_free(&closure.seen);
     free(closure.queue.items);
     steps->unnamed.count = 0;
     if (liveness != DEADLOCKED)

@@ -57,7 +57,7 @@ static void search_free(struct search *search)
     free(search->spin_sites.items);
     free(search->origins);
     free(search->undecided.items);
-    map_free(&search->finding_keys);
+    table_free(&search->finding_keys);
     visited_free(&search->visited);
     names_free(search->names);
     store_free(search->store);

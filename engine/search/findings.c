@@ -88,18 +88,18 @@ static void add_finding(const struct place *place, const struct fault *fault,
     struct search *search = worker->search;
     uint64_t where = place_key(worker, fault);
     uint64_t what = (uint64_t)fault->kind << 32 | fault->cause;
-    if (map_get(&worker->reported, where, what))
+    if (table_get(&worker->reported, where, what))
         return;
     bool is_warning = fault->cause == CAUSE_RACE && search->options->races == RACES_WARN;
     pthread_mutex_lock(&search->lock);
-    bool is_wanted = !map_get(&search->finding_keys, where, what) &&
+    bool is_wanted = !table_get(&search->finding_keys, where, what) &&
                      (search->options->keep_going || !search->has_violation);
     if (is_wanted && !place->walk && place->number >= search->origin_limit) {
         search->needs_origins = true;
     } else {
-        map_put(&worker->reported, where, what, 1);
+        table_put(&worker->reported, where, what, 1);
         if (is_wanted) {
-            map_put(&search->finding_keys, where, what, 1);
+            table_put(&search->finding_keys, where, what, 1);
             ARRAY_PUSH(search->findings,
                        (struct finding){*fault, is_warning, schedule_to(place, route)});
             search->has_violation |= !is_warning;

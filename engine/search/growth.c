@@ -5,16 +5,16 @@
 enum { SAMPLES = 4096 };
 
 struct census {
-    struct map values, counts;
+    struct table values, counts;
     struct growth most;
 };
 
 static void note_value(struct census *census, uint64_t key, chunk_t contents, struct growth owner)
 {
-    if (!map_put(&census->values, key, contents, 1))
+    if (!table_put(&census->values, key, contents, 1))
         return;
-    owner.values = 1 + map_get(&census->counts, key, 0);
-    map_put(&census->counts, key, 0, (uint32_t)owner.values);
+    owner.values = 1 + table_get(&census->counts, key, 0);
+    table_put(&census->counts, key, 0, (uint32_t)owner.values);
     /* A thread's locals mirror what it reads, so an object explains more unless they outgrow it. */
     uint64_t weight = owner.address ? 4 * owner.values : owner.values;
     if (weight > (census->most.address ? 4 * census->most.values : census->most.values))
@@ -43,7 +43,7 @@ struct growth growth_estimate(struct search *search)
                 note_value(&census, thread, machine_locals(machine, thread),
                            (struct growth){0, 0, machine_user_action(machine, thread)});
     }
-    map_free(&census.values);
-    map_free(&census.counts);
+    table_free(&census.values);
+    table_free(&census.counts);
     return census.most.values > 1 ? census.most : (struct growth){.action = NO_ACTION};
 }

@@ -47,8 +47,8 @@ struct worker {
     struct schedule moves;
     ARRAY(uint64_t) words;
 
-    struct map reported; /* findings that this worker need not report again */
-    struct map cuts;
+    struct table reported; /* findings that this worker need not report again */
+    struct table cuts;
     ARRAY(struct cut_site) cut_sites;
     size_t own_facts[2]; /* where its part of the facts starts and ends */
     bool answers_hold;
@@ -87,7 +87,7 @@ struct search {
 
     pthread_mutex_t lock; /* guards the rest */
     ARRAY(struct finding) findings;
-    struct map finding_keys;
+    struct table finding_keys;
     ARRAY(uint32_t) undecided; /* states in which a thread may be stuck */
     bool has_violation;
     struct fault unsupported, limit; /* the first of each, if its text is not empty */

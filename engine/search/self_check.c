@@ -10,8 +10,9 @@ enum { SAMPLED_STATES = 48, EXPLORED_STATES = 400 };
 struct trial {
     struct worker *worker;
     uint32_t frozen;
-    struct map objects; /* published in the sampled state, and not freed in the predicted future */
-    struct map seen;
+    struct table
+        objects; /* published in the sampled state, and not freed in the predicted future */
+    struct table seen;
     ARRAY(state_t) queue;
 };
 
@@ -36,7 +37,7 @@ static void note_object(void *context, const struct object_view *object, chunk_t
     struct trial *trial = context;
     if (!object->is_private && address_class(object->address) != CLASS_THREAD &&
         !(predicted(trial->worker->movers, object->address, 1) & KIND(FREE)))
-        map_put(&trial->objects, object->address, 0, 1);
+        table_put(&trial->objects, object->address, 0, 1);
 }
 
 static void check_thread(struct trial *trial, uint32_t thread)
@@ -53,11 +54,11 @@ static void check_thread(struct trial *trial, uint32_t thread)
     for (uint32_t at = outcome->first_ending; at < outcome->end_ending; at++) {
         state_t state = steps->endings.items[at].state;
         fires |= state != steps->source;
-        if (map_put(&trial->seen, state, 0, 1))
+        if (table_put(&trial->seen, state, 0, 1))
             ARRAY_PUSH(trial->queue, state);
     }
     if (!fires || operation.kind == ACCESS_NONE ||
-        !map_get(&trial->objects, address_base(operation.address), 0))
+        !table_get(&trial->objects, address_base(operation.address), 0))
         return;
     worker->search->self_checks++;
     if (predicted(worker->movers, operation.address, operation.size) >> operation.kind & 1)
@@ -88,8 +89,8 @@ static void check_state(struct worker *worker, state_t state, uint32_t frozen)
         for (uint32_t thread = 0; thread < worker->steps->thread_limit; thread++)
             check_thread(&trial, thread);
     }
-    map_free(&trial.objects);
-    map_free(&trial.seen);
+    table_free(&trial.objects);
+    table_free(&trial.seen);
     free(trial.queue.items);
 }
 

@@ -40,8 +40,8 @@ void worker_free(struct worker *worker)
     free(worker->moves.moves);
     free(worker->words.items);
     free(worker->cut_sites.items);
-    map_free(&worker->reported);
-    map_free(&worker->cuts);
+    table_free(&worker->reported);
+    table_free(&worker->cuts);
     free(worker);
 }
 

@@ -23,8 +23,8 @@ union entry {
 };
 
 /* A slot holds the low half of the hash above the chunk, or 0. */
-struct table {
-    struct table *replaced;
+struct slots {
+    struct slots *replaced;
     size_t mask;
     _Atomic uint64_t slots[];
 };
@@ -39,7 +39,7 @@ struct shard {
 
 struct store {
     struct budget *budget;
-    _Atomic(struct table *) tables[SHARDS];
+    _Atomic(struct slots *) tables[SHARDS];
     _Atomic(union entry *) blocks[BLOCKS];
     struct shard shards[SHARDS];
     _Atomic uint32_t next_entry;
@@ -59,18 +59,18 @@ static void charge(struct store *store, int64_t bytes)
     budget_charge(store->budget, bytes);
 }
 
-static struct table *table_new(struct store *store, size_t slots)
+static struct slots *table_new(struct store *store, size_t slots)
 {
-    struct table *table = allocate(1, sizeof *table + slots * sizeof(uint64_t));
+    struct slots *table = allocate(1, sizeof *table + slots * sizeof(uint64_t));
     table->mask = slots - 1;
     charge(store, (int64_t)(slots * sizeof(uint64_t)));
     return table;
 }
 
-static void tables_free(struct store *store, struct table *table)
+static void tables_free(struct store *store, struct slots *table)
 {
     while (table) {
-        struct table *replaced = table->replaced;
+        struct slots *replaced = table->replaced;
         charge(store, -(int64_t)((table->mask + 1) * sizeof(uint64_t)));
         free(table);
         table = replaced;
@@ -115,7 +115,7 @@ struct budget *store_budget(const struct store *store)
 void store_trim(struct store *store)
 {
     for (unsigned i = 0; i < SHARDS; i++) {
-        struct table *table = store->tables[i];
+        struct slots *table = store->tables[i];
         tables_free(store, table->replaced);
         table->replaced = NULL;
     }
@@ -150,7 +150,7 @@ static inline unsigned shard_of(const struct key *key)
 
 static inline chunk_t find(const struct store *store, const struct key *key)
 {
-    const struct table *table =
+    const struct slots *table =
         atomic_load_explicit(&store->tables[shard_of(key)], memory_order_acquire);
     for (size_t at = (uint32_t)key->hash;; at++) {
         uint64_t slot = atomic_load_explicit(&table->slots[at & table->mask], memory_order_acquire);
@@ -159,7 +159,7 @@ static inline chunk_t find(const struct store *store, const struct key *key)
     }
 }
 
-static void place(struct table *table, uint64_t slot)
+static void place(struct slots *table, uint64_t slot)
 {
     size_t at = slot >> 32;
     while (atomic_load_explicit(&table->slots[at & table->mask], memory_order_relaxed))
@@ -167,12 +167,12 @@ static void place(struct table *table, uint64_t slot)
     atomic_store_explicit(&table->slots[at & table->mask], slot, memory_order_release);
 }
 
-static struct table *table_with_room(struct store *store, unsigned shard)
+static struct slots *table_with_room(struct store *store, unsigned shard)
 {
-    struct table *table = store->tables[shard];
+    struct slots *table = store->tables[shard];
     if (++store->shards[shard].used <= table->mask / 4 * 3)
         return table;
-    struct table *larger = table_new(store, 2 * (table->mask + 1));
+    struct slots *larger = table_new(store, 2 * (table->mask + 1));
     for (size_t at = 0; at <= table->mask; at++) {
         uint64_t slot = atomic_load_explicit(&table->slots[at], memory_order_relaxed);
         if (slot)
