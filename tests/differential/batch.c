@@ -5,9 +5,15 @@
 #include "statements.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
 #include <unistd.h>
+
+/* A trial takes milliseconds, so only a hang comes near this. */
+enum { TRIAL_SECONDS = 120 };
 
 void write_alone(FILE *out, const struct trial *trial)
 {
@@ -33,6 +39,35 @@ static void write_together(FILE *out, const struct trial *trials, size_t count)
     write_probe(out);
 }
 
+/* In a process of its own, so that a crash or a hang names its seed and spares the other trials. */
+static char *run_apart(const struct trial *trial, const struct program *program,
+                       struct tally *tally)
+{
+    struct tally *shared =
+        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (shared == MAP_FAILED)
+        return format_text("cannot map memory: %s", strerror(errno));
+    *shared = *tally;
+    pid_t child = fork();
+    if (child == 0) {
+        alarm(TRIAL_SECONDS);
+        trial_run(trial, program, shared);
+        _exit(EXIT_SUCCESS);
+    }
+    int status = 0;
+    char *error = NULL;
+    if (child < 0 || waitpid(child, &status, 0) < 0)
+        error = format_text("cannot run a trial: %s", strerror(errno));
+    *tally = *shared;
+    munmap(shared, sizeof *shared);
+    if (status != 0) {
+        printf("seed %" PRIu64 ": %s\n", trial->seed,
+               WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "the trial failed");
+        tally->differing++;
+    }
+    return error;
+}
+
 static char *check_file(const char *path, const struct trial *trials, size_t count,
                         struct tally *tally)
 {
@@ -50,7 +85,7 @@ static char *check_file(const char *path, const struct trial *trials, size_t cou
             frontend_lower(&compilation, compilation.entries.items[i], &error);
         if (!program)
             break;
-        trial_run(&trials[i], program, tally);
+        error = run_apart(&trials[i], program, tally);
         program_free(program);
     }
     compilation_free(&compilation);
