@@ -3,6 +3,7 @@
 #include "inputs.h"
 #include "link/entries.h"
 #include "lower/program.h"
+#include "source/debug.h"
 #include "texts.h"
 #include "clang/jobs.h"
 #include "clang/tools.h"
@@ -103,7 +104,7 @@ struct program *frontend_lower(struct compilation *compilation, const char *entr
     struct origins origins;
     struct program *program = lower_program(compilation->modules, function, &origins, error);
     if (program)
-        origins_free(&origins);
+        program->debug = debug_info_new(program, &origins);
     return program;
 }
 
@@ -111,6 +112,7 @@ void program_free(struct program *program)
 {
     if (!program)
         return;
+    debug_info_free(program->debug);
     for (uint32_t i = 0; i < program->function_count; i++) {
         free(program->functions[i].name);
         free(program->functions[i].constants);

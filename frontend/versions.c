@@ -2,6 +2,7 @@
 
 #include "support.h"
 
+#include <llvm-c/DebugInfo.h>
 #include <llvm-c/IRReader.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,4 +102,48 @@ LLVMModuleRef llvm_parse_ir(LLVMContextRef context, LLVMMemoryBufferRef buffer, 
     bool failed = LLVMParseIRInContext(context, buffer, &module, message);
 #endif
     return failed ? NULL : module;
+}
+
+unsigned llvm_debug_tag(LLVMValueRef node)
+{
+#if LLSTR_LLVM_MAJOR >= 17
+    return LLVMGetDINodeTag(LLVMValueAsMetadata(node));
+#else
+    static const char *const names[] = {[0x01] = "(tag: DW_TAG_array_type",
+                                        [0x04] = "(tag: DW_TAG_enumeration_type",
+                                        [0x0f] = "(tag: DW_TAG_pointer_type",
+                                        [0x17] = "(tag: DW_TAG_union_type"};
+    char *printed = LLVMPrintValueToString(node);
+    unsigned tag = COUNT_OF(names) - 1;
+    while (tag > 0 && !(names[tag] && strstr(printed, names[tag])))
+        tag--;
+    LLVMDisposeMessage(printed);
+    return tag;
+#endif
+}
+
+void llvm_list_declarations(LLVMValueRef function,
+                            void (*declare)(void *context, LLVMValueRef storage, LLVMValueRef node),
+                            void *context)
+{
+#if LLSTR_LLVM_MAJOR == 19 || LLSTR_LLVM_MAJOR == 20
+    /* Their debug records can be read only as calls, which lowering skips. */
+    LLVMSetIsNewDbgInfoFormat(LLVMGetGlobalParent(function), 0);
+#endif
+    for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); block;
+         block = LLVMGetNextBasicBlock(block))
+        for (LLVMValueRef at = LLVMGetFirstInstruction(block); at; at = LLVMGetNextInstruction(at)) {
+#if LLSTR_LLVM_MAJOR >= 22
+            LLVMContextRef owner = LLVMGetTypeContext(LLVMTypeOf(function));
+            for (LLVMDbgRecordRef record = LLVMGetFirstDbgRecord(at); record;
+                 record = LLVMGetNextDbgRecord(record))
+                if (LLVMDbgRecordGetKind(record) == LLVMDbgRecordDeclare)
+                    declare(context, LLVMDbgVariableRecordGetValue(record, 0),
+                            LLVMMetadataAsValue(owner, LLVMDbgVariableRecordGetVariable(record)));
+#else
+            LLVMValueRef storage = LLVMIsADbgDeclareInst(at) ? LLVMGetOperand(at, 0) : NULL;
+            if (storage && LLVMGetMDNodeNumOperands(storage) == 1)
+                declare(context, LLVMGetOperand(storage, 0), LLVMGetOperand(at, 1));
+#endif
+        }
 }

@@ -17,4 +17,11 @@ bool llvm_assembly_texts(LLVMValueRef assembly, char **text, char **constraints)
 /* Parses textual IR or bitcode. The buffer is used up, and the message is the caller's. */
 LLVMModuleRef llvm_parse_ir(LLVMContextRef context, LLVMMemoryBufferRef buffer, char **message);
 
+/* The DWARF tag of a node of debug information. */
+unsigned llvm_debug_tag(LLVMValueRef node);
+/* Calls `declare` with the storage and the debug information of each local variable. */
+void llvm_list_declarations(LLVMValueRef function,
+                            void (*declare)(void *context, LLVMValueRef storage, LLVMValueRef node),
+                            void *context);
+
 #endif

@@ -45,6 +45,8 @@ typedef ARRAY(struct explanation *) explanation_list;
 struct report_entry {
     char *name;
     enum verdict verdict;
+    char *file, *reason; /* either may be NULL */
+    double seconds;
 };
 
 struct report {
@@ -57,7 +59,7 @@ struct report {
     string_list advice; /* what to try then */
     struct search_stats stats;
     bool statistics; /* show every figure, and the cuts */
-    bool is_replay;
+    bool full_trace, is_replay;
     ARRAY(struct report_cut) cuts;
     ARRAY(struct report_entry) entries;  /* the functions that were checked */
     ARRAY(struct source_file *) sources; /* the text of the files that it names */

@@ -1,0 +1,309 @@
+#include "trace/slice.h"
+
+#include "trace/timeline.h"
+
+#include <stdlib.h>
+
+/* Searches among neighbours give up after MAX_SCAN; only the nearest causes get their guards. */
+enum { MAX_SCAN = 64, MAX_GUARDED = 48, MAX_HISTORY = 4, GUARD_DISTANCE = 3 };
+
+struct slicer {
+    const struct record *record;
+    const struct moment *moments;
+    const struct flow_oracle *oracle;
+    timeline by_action; /* and thread */
+    timeline writes;    /* by each granule that they touch */
+    timeline by_object; /* what is done to a lock or an object as a whole */
+    ARRAY(size_t) guards; /* one moment for each thread's action that waits on other threads */
+    size_t *enclosing;  /* the last lock that the thread took and still held */
+    size_t *partner;    /* the unlock of a lock, and the other way round */
+    uint32_t *distances;
+    ARRAY(size_t) queue;
+};
+
+static uint64_t action_key(uint32_t thread, uint32_t action)
+{
+    return (uint64_t)thread << 32 | action;
+}
+
+/* Keeps the neighbours in a structure from lengthening the search for a write. */
+static uint64_t granule_of(uint64_t address)
+{
+    return address / 4;
+}
+
+static bool overlap(const struct moment *a, const struct moment *b)
+{
+    uint64_t a_size = a->size ? a->size : 1;
+    uint64_t b_size = b->size ? b->size : 1;
+    return a->address < b->address + b_size && b->address < a->address + a_size;
+}
+
+static void mark(struct slicer *slicer, size_t moment, uint32_t distance)
+{
+    if (moment == NO_MOMENT || slicer->distances[moment])
+        return;
+    slicer->distances[moment] = distance;
+    ARRAY_PUSH(slicer->queue, moment);
+}
+
+static void pair_locks(struct slicer *slicer)
+{
+    const struct record *record = slicer->record;
+    size_t *innermost = allocate(record->actors.count, sizeof *innermost);
+    for (size_t thread = 0; thread < record->actors.count; thread++)
+        innermost[thread] = NO_MOMENT;
+    for (size_t i = 0; i < record->moments.count; i++) {
+        const struct moment *moment = &slicer->moments[i];
+        size_t *top = &innermost[moment->thread];
+        slicer->enclosing[i] = *top;
+        slicer->partner[i] = NO_MOMENT;
+        if (moment->deed == DID_LOCK && !(moment->flags & MOMENT_REFUSED))
+            *top = i;
+        size_t lock = moment->deed == DID_UNLOCK ? *top : NO_MOMENT;
+        for (; lock != NO_MOMENT && slicer->partner[i] == NO_MOMENT; lock = slicer->enclosing[lock])
+            if (slicer->partner[lock] == NO_MOMENT &&
+                slicer->moments[lock].address == moment->address) {
+                slicer->partner[lock] = i;
+                slicer->partner[i] = lock;
+            }
+        while (*top != NO_MOMENT && slicer->partner[*top] != NO_MOMENT)
+            *top = slicer->enclosing[*top];
+    }
+    free(innermost);
+}
+
+static void index_moments(struct slicer *slicer)
+{
+    enum { MAX_GRANULES = 64 };
+    for (size_t i = 0; i < slicer->record->ending; i++) {
+        const struct moment *moment = &slicer->moments[i];
+        ARRAY_PUSH(slicer->by_action,
+                   (struct timeline_entry){action_key(moment->thread, moment->action), i});
+        if (moment->deed >= DID_CALL)
+            ARRAY_PUSH(slicer->by_object, (struct timeline_entry){moment->address, i});
+        uint64_t first = granule_of(moment->address);
+        for (uint64_t granule = first;
+             (moment->flags & MOMENT_WRITES) && granule < first + MAX_GRANULES &&
+             granule <= granule_of(moment->address + moment->size - 1);
+             granule++)
+            ARRAY_PUSH(slicer->writes, (struct timeline_entry){granule, i});
+    }
+    timeline_sort(&slicer->by_action);
+    timeline_sort(&slicer->writes);
+    timeline_sort(&slicer->by_object);
+}
+
+/* The nearest write to the moment's location, in one direction. */
+static size_t nearest_write(const struct slicer *slicer, size_t from, uint64_t granule, bool later)
+{
+    size_t at = from;
+    for (unsigned i = 0; i < MAX_SCAN; i++) {
+        at = (later ? timeline_after : timeline_before)(&slicer->writes, granule, at);
+        if (at == NO_MOMENT || overlap(&slicer->moments[at], &slicer->moments[from]))
+            return at;
+    }
+    return NO_MOMENT;
+}
+
+static bool is_by_another(const struct slicer *slicer, size_t other, size_t moment)
+{
+    return other != NO_MOMENT && slicer->moments[other].thread != slicer->moments[moment].thread;
+}
+
+/* What it read, and the write of another thread that made that out of date. */
+static void mark_writers(struct slicer *slicer, size_t index, uint32_t distance)
+{
+    const struct moment *moment = &slicer->moments[index];
+    uint64_t size = moment->size < VALUE_SIZE ? moment->size : VALUE_SIZE;
+    for (uint64_t offset = 0; offset == 0 || offset < size; offset += 4) {
+        uint64_t granule = granule_of(moment->address + offset);
+        mark(slicer, nearest_write(slicer, index, granule, false), distance);
+        size_t next = nearest_write(slicer, index, granule, true);
+        if (is_by_another(slicer, next, index))
+            mark(slicer, next, distance);
+    }
+}
+
+/* A thread's way of waiting for others: it sleeps, or branches on what they write. */
+static bool is_guard(const struct slicer *slicer, size_t index)
+{
+    const struct moment *moment = &slicer->moments[index];
+    if (moment->deed == DID_WAKE || (moment->flags & (MOMENT_SPURIOUS | MOMENT_REFUSED)))
+        return true;
+    if (!(moment->flags & MOMENT_READS) || (moment->flags & MOMENT_PRIVATE))
+        return false;
+    uint64_t granule = granule_of(moment->address);
+    size_t earlier = nearest_write(slicer, index, granule, false);
+    bool is_contended = is_by_another(slicer, nearest_write(slicer, index, granule, true), index) ||
+                        (is_by_another(slicer, earlier, index) &&
+                         (moment->flags & MOMENT_ATOMIC));
+    if (moment->deed == DID_CALL)
+        return is_contended && (moment->flags & MOMENT_ATOMIC) && (moment->flags & MOMENT_WRITES);
+    return is_contended && slicer->oracle->decides(slicer->oracle->context, moment->action);
+}
+
+static void find_guards(struct slicer *slicer)
+{
+    uint64_t found = UINT64_MAX;
+    for (size_t i = 0; i < slicer->by_action.count; i++) {
+        const struct timeline_entry *entry = &slicer->by_action.items[i];
+        if (entry->key != found && is_guard(slicer, entry->moment)) {
+            ARRAY_PUSH(slicer->guards, entry->moment);
+            found = entry->key;
+        }
+    }
+}
+
+static void mark_latest(struct slicer *slicer, size_t index, uint32_t action, uint32_t distance)
+{
+    uint64_t key = action_key(slicer->moments[index].thread, action);
+    mark(slicer, timeline_before(&slicer->by_action, key, index), distance);
+}
+
+static void mark_guards(struct slicer *slicer, size_t index, uint32_t distance)
+{
+    for (size_t i = 0; i < slicer->guards.count; i++) {
+        const struct moment *guard = &slicer->moments[slicer->guards.items[i]];
+        if (guard->thread == slicer->moments[index].thread &&
+            guard->action != slicer->moments[index].action)
+            mark_latest(slicer, index, guard->action, distance);
+    }
+}
+
+static void mark_sources(struct slicer *slicer, size_t index, uint32_t distance)
+{
+    size_t depth = 0;
+    const uint64_t *stack = record_stack(slicer->record, slicer->moments[index].stack, &depth);
+    for (size_t frame = 0; frame < depth; frame++) {
+        size_t count = 0;
+        const uint32_t *sources =
+            slicer->oracle->sources(slicer->oracle->context, (uint32_t)stack[frame], &count);
+        for (size_t i = 0; i < count; i++)
+            mark_latest(slicer, index, sources[i], distance + (frame > 0));
+    }
+}
+
+static void mark_held_locks(struct slicer *slicer, size_t index, uint32_t distance)
+{
+    size_t lock = slicer->enclosing[index];
+    for (unsigned i = 0; i < MAX_SCAN && lock != NO_MOMENT; i++, lock = slicer->enclosing[lock])
+        if (slicer->partner[lock] > index)
+            mark(slicer, lock, distance);
+}
+
+/* The last few things done to a lock, a condition variable or an object. Whole critical sections
+ * that are over say nothing about why it is held now. */
+static void mark_history(struct slicer *slicer, size_t index, uint64_t address, uint32_t distance)
+{
+    size_t at = index;
+    for (unsigned seen = 0, marked = 0; seen < MAX_SCAN && marked < MAX_HISTORY; seen++) {
+        at = timeline_before(&slicer->by_object, address, at);
+        if (at == NO_MOMENT)
+            return;
+        bool is_over = slicer->partner[at] != NO_MOMENT;
+        if (!is_over || (slicer->moments[index].deed == DID_FAIL && seen == 0)) {
+            mark(slicer, at, distance);
+            marked++;
+        }
+    }
+}
+
+static void mark_waking(struct slicer *slicer, size_t index, uint32_t distance)
+{
+    const struct moment *wake = &slicer->moments[index];
+    size_t sleep = timeline_before(&slicer->by_action, action_key(wake->thread, wake->action), index);
+    mark(slicer, sleep, distance);
+    for (size_t at = sleep; at < index; at = timeline_after(&slicer->by_object, wake->address, at))
+        if (slicer->moments[at].deed == DID_SIGNAL && slicer->moments[at].result > 0)
+            mark(slicer, at, distance);
+}
+
+static void mark_causes(struct slicer *slicer, size_t index, bool with_guards)
+{
+    const struct moment *moment = &slicer->moments[index];
+    uint32_t distance = slicer->distances[index] + 1;
+    if (moment->deed == DID_LOCK || moment->deed == DID_UNLOCK) {
+        mark(slicer, slicer->partner[index], distance - 1);
+        if (moment->flags & MOMENT_REFUSED)
+            mark_history(slicer, index, moment->address, distance);
+        return;
+    }
+    if (moment->deed == DID_ALLOCATE)
+        return;
+    if (moment->flags & MOMENT_READS)
+        mark_writers(slicer, index, distance);
+    if (moment->deed == DID_WAKE)
+        mark_waking(slicer, index, distance);
+    mark_sources(slicer, index, distance);
+    mark_held_locks(slicer, index, distance);
+    if (with_guards && !(moment->flags & MOMENT_PRIVATE))
+        mark_guards(slicer, index, distance + GUARD_DISTANCE);
+}
+
+static void mark_ending(struct slicer *slicer)
+{
+    for (size_t i = slicer->record->moments.count; i-- > slicer->record->ending;)
+        mark(slicer, i, 1);
+    for (size_t i = slicer->record->ending; i < slicer->record->moments.count; i++) {
+        const struct moment *moment = &slicer->moments[i];
+        if (!moment->address || moment->deed == DID_RACE)
+            continue;
+        mark_history(slicer, i, moment->address, 2);
+        if (moment->deed == DID_FAIL && address_offset(moment->address))
+            mark_history(slicer, i, address_base(moment->address), 2);
+    }
+}
+
+/* The creation of each thread that takes part, its being joined, and its end if another waits for a
+ * lock of its. Going backwards finds the creators of creators. */
+static void mark_threads(struct slicer *slicer)
+{
+    const struct record *record = slicer->record;
+    bool *takes_part = allocate(record->actors.count, sizeof *takes_part);
+    bool *is_awaited = allocate(record->actors.count, sizeof *is_awaited);
+    for (size_t i = 0; i < slicer->queue.count; i++) {
+        const struct moment *moment = &slicer->moments[slicer->queue.items[i]];
+        takes_part[moment->thread] = true;
+        if (moment->deed == DID_WAIT && moment->partner != NO_THREAD)
+            takes_part[moment->partner] = is_awaited[moment->partner] = true;
+    }
+    for (size_t i = record->ending; i-- > 0;) {
+        const struct moment *moment = &slicer->moments[i];
+        bool has_partner = moment->partner != NO_THREAD && takes_part[moment->partner];
+        if (moment->deed == DID_CREATE && has_partner)
+            takes_part[moment->thread] = true;
+        if ((moment->deed == DID_CREATE && has_partner) ||
+            (moment->deed == DID_JOIN && has_partner && takes_part[moment->thread]) ||
+            (moment->deed == DID_FINISH && is_awaited[moment->thread]))
+            mark(slicer, i, 2);
+    }
+    free(takes_part);
+    free(is_awaited);
+}
+
+uint32_t *slice_record(const struct record *record, const struct flow_oracle *oracle)
+{
+    size_t count = record->moments.count;
+    struct slicer slicer = {.record = record,
+                            .moments = record->moments.items,
+                            .oracle = oracle,
+                            .enclosing = allocate(count, sizeof(size_t)),
+                            .partner = allocate(count, sizeof(size_t)),
+                            .distances = allocate(count, sizeof(uint32_t))};
+    pair_locks(&slicer);
+    index_moments(&slicer);
+    find_guards(&slicer);
+    mark_ending(&slicer);
+    for (size_t i = 0; i < slicer.queue.count; i++)
+        mark_causes(&slicer, slicer.queue.items[i], i < MAX_GUARDED);
+    mark_threads(&slicer);
+    free(slicer.by_action.items);
+    free(slicer.writes.items);
+    free(slicer.by_object.items);
+    free(slicer.guards.items);
+    free(slicer.enclosing);
+    free(slicer.partner);
+    free(slicer.queue.items);
+    return slicer.distances;
+}
