@@ -64,7 +64,10 @@ static void print_spelling_for_zsh(const struct option *option, const char *spel
 {
     if (!spelling)
         return;
-    printf("    '%s%s[", spelling, !option->value ? "" : spelling == option->name ? "=" : "+");
+    printf("    '%s%s[", spelling,
+           option->kind == OPTION_FLAG ? ""
+           : spelling == option->name  ? "="
+                                       : "+");
     print_replacing(text, '\'', "'\\''");
     fputs("]", stdout);
     if (option->kind == OPTION_CHOICE) {
