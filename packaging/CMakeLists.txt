@@ -50,6 +50,9 @@ install(FILES llstr-config.cmake llstr-add-test.cmake llstr-run-test.cmake
 install(FILES "${PROJECT_SOURCE_DIR}/README.md" TYPE DOC)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC RENAME copyright)
+if(LLSTR_LLVM_LIBRARY MATCHES "\\.a;")
+  install(FILES NOTICE TYPE DOC)
+endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The llstr project" CACHE STRING "The maintainer of the Debian package")

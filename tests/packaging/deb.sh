@@ -7,7 +7,7 @@ package=$(echo package/llstr_*.deb)
 llstr 0 --version
 major=$(grep -oP 'LLVM \K[0-9]+' out)
 exits 0 dpkg-deb --field "$package" Depends
-for dependency in "clang-$major" "libclang1-$major" "libllvm$major" libjansson4 libc6-dev; do
+for dependency in "clang-$major" "libclang1-$major" libjansson4 libc6-dev; do
     says "$dependency"
 done
 # Each of them exists under that name, in a version that will do.
