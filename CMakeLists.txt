@@ -21,10 +21,6 @@ function(llstr_library name)
     list(APPEND sources ${found})
   endforeach()
   list(REMOVE_ITEM sources "${PROJECT_SOURCE_DIR}/cli/main.c")
-  if(NOT sources)
-    set(sources "${PROJECT_BINARY_DIR}/empty.c")
-    file(CONFIGURE OUTPUT "${sources}" CONTENT "typedef int empty;\n")
-  endif()
   add_library(${name} STATIC ${sources})
   list(GET ARGN 0 home)
   target_include_directories(${name} PUBLIC include ${home})
@@ -36,24 +32,17 @@ target_link_libraries(llstr_engine PUBLIC llstr_xxhash Threads::Threads m)
 llstr_library(llstr_frontend frontend)
 target_link_libraries(llstr_frontend PUBLIC llstr_engine llstr_jansson ${CMAKE_DL_LIBS}
                                      PRIVATE llstr_llvm)
-include(frontend/models.cmake OPTIONAL)
+include(frontend/models.cmake)
 
 llstr_library(llstr_cli cli)
 target_link_libraries(llstr_cli PUBLIC llstr_frontend llstr_engine llstr_jansson)
 target_compile_definitions(llstr_cli PUBLIC LLSTR_VERSION="${PROJECT_VERSION}"
                                             LLSTR_LLVM_VERSION="${LLSTR_LLVM_FULL_VERSION}")
-include(cli/report/report.cmake OPTIONAL)
+include(cli/report/report.cmake)
 
-# The program links once each of its parts has its entry point.
-execute_process(COMMAND grep -rhE --include=*.c
-                        "^void (engine_search|frontend_compile|report_from_search|report_from_replay)\\("
-                        engine frontend cli
-                WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE entry_points ERROR_QUIET)
-if(entry_points MATCHES "void .*void .*void .*void ")
-  add_executable(llstr cli/main.c)
-  target_link_libraries(llstr PRIVATE llstr_cli)
-  add_subdirectory(packaging)
-endif()
+add_executable(llstr cli/main.c)
+target_link_libraries(llstr PRIVATE llstr_cli)
+add_subdirectory(packaging)
 
 if(LLSTR_TESTS)
   enable_testing()

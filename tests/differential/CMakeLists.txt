@@ -1,7 +1,3 @@
-if(NOT TARGET llstr)
-  return()
-endif()
-
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_executable(differential ${sources})
 target_link_libraries(differential PRIVATE llstr_cli)

@@ -1,7 +1,3 @@
-if(NOT TARGET llstr)
-  return()
-endif()
-
 add_executable(run_programs main.c compare.c expectation.c)
 target_link_libraries(run_programs PRIVATE llstr_cli)
 set_target_properties(run_programs PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
