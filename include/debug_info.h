@@ -37,6 +37,7 @@ struct type {
     uint64_t size;              /* 0 for an array of unknown length */
     const struct type *element; /* of an array, or what a pointer points to */
     ARRAY(struct type_member) members;
+    bool is_bit_fields; /* a run of them, which is accessed as one and may include padding */
 };
 
 /* Steps into the member or element that holds `size` bytes at `*offset`, and appends ".name" or

@@ -7,9 +7,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* Fewer values than this are not what made a search large. */
-enum { MANY_VALUES = 64 };
-
 static char *name_grower(const struct program *program, const struct growth *growth)
 {
     const struct global *global = global_at(program, growth->address);
@@ -47,16 +44,11 @@ void advise(struct report *report, const struct program *program,
     if (growth->values == 0)
         return;
     report->growth = name_grower(program, growth);
-    text_append(&report->growth, " took %" PRIu64 " distinct value%s, more than anything else",
-                growth->values, plural(growth->values));
-    if (growth->values >= MANY_VALUES)
-        suggest(report, "bounding it in the harness: let it wrap or saturate, end the loop that "
-                        "changes it, or compile it out if it is only a statistic");
+    text_append(&report->growth, " took the most distinct values, at least %" PRIu64, growth->values);
+        suggest(report, "if it grows without end, a bound: let it wrap, or end the loop that changes it");
     suggest(report, "fewer threads, or fewer operations for each: most bugs need only two or three");
     if (engine->reduction < REDUCTION_STR)
         suggest(report, "a stronger reduction, by leaving out --reduction");
     else if (!report->statistics)
         suggest(report, "--stats, which lists the accesses that force interleavings");
-    if (growth->values < MANY_VALUES)
-        suggest(report, "a higher limit, since nothing seems to grow without end");
 }

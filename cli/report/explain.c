@@ -3,6 +3,7 @@
 #include "report/narrate.h"
 #include "report/replay.h"
 #include "report/sources.h"
+#include "report/subject.h"
 #include "report/witness.h"
 #include "text.h"
 #include "trace/slice.h"
@@ -54,8 +55,9 @@ static void write_headline(struct explanation *explanation, const struct namer *
         explanation->message = format_text("%s%s", is_labelled ? "" : "deadlock: ", fault->text);
     } else {
         culprit = fault->action == NO_ACTION ? NULL : name_culprit(namer, fault);
-        explanation->message =
-            format_text("%s%s%s", fault->text, culprit ? ": " : "", culprit ? culprit : "");
+        explanation->message = text_copy(fault->text);
+        if (culprit)
+            text_append(&explanation->message, strchr(fault->text, ':') ? " (%s)" : ": %s", culprit);
     }
     explanation->headline = text_copy(explanation->message);
     free(culprit);

@@ -3,6 +3,7 @@
 #include "text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const struct kind_description *describe_kind(enum finding_kind kind)
 {
@@ -68,12 +69,45 @@ char *step_sentence(const struct trace_step *step)
 
 char *party_sentence(const struct explanation *explanation, const struct party *party)
 {
-    char *sentence = format_text("%s %s", explanation->threads.items[party->thread], party->text);
+    char *locks = NULL;
     for (size_t i = 0; i < party->locks.count; i++)
-        text_append(&sentence, "%s%s", i == 0 ? ", holding " : " and ", party->locks.items[i]);
-    if (party->locks.count == 0 && explanation->kind == FINDING_DATA_RACE)
-        text_append(&sentence, ", holding no lock");
+        text_append(&locks, "%s%s", i == 0 ? "" : " and ", party->locks.items[i]);
+    char *sentence = text_copy(explanation->threads.items[party->thread]);
+    if (locks && explanation->kind == FINDING_DEADLOCK)
+        text_append(&sentence, " holds %s and %s", locks, party->text);
+    else if (locks || explanation->kind == FINDING_DATA_RACE)
+        text_append(&sentence, " %s, holding %s", party->text, locks ? locks : "no lock");
+    else
+        text_append(&sentence, " %s", party->text);
+    free(locks);
     return sentence;
+}
+
+static bool is_same_line(const struct place *a, const struct place *b)
+{
+    return a->line == b->line && a->file && b->file && !strcmp(a->file, b->file);
+}
+
+static bool have_same_lines(const struct explanation *a, const struct explanation *b)
+{
+    const struct place *places[2][2];
+    for (size_t i = 0; i < 2; i++) {
+        if (a->parties.items[i].stack.count == 0 || b->parties.items[i].stack.count == 0)
+            return false;
+        places[0][i] = a->parties.items[i].stack.items;
+        places[1][i] = b->parties.items[i].stack.items;
+    }
+    size_t turn = !is_same_line(places[0][0], places[1][0]);
+    return is_same_line(places[0][0], places[1][turn]) && is_same_line(places[0][1], places[1][!turn]);
+}
+
+bool repeats_a_race(const explanation_list *list, size_t index)
+{
+    const struct explanation *race = list->items[index];
+    for (size_t i = 0; race->kind == FINDING_DATA_RACE && i < index; i++)
+        if (list->items[i]->kind == FINDING_DATA_RACE && !strcmp(list->items[i]->message, race->message) && have_same_lines(list->items[i], race))
+            return true;
+    return false;
 }
 
 static void free_steps(struct explanation *explanation)

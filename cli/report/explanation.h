@@ -62,6 +62,10 @@ char *step_sentence(const struct trace_step *step);
 /* "work#1 writes counter, holding m", for the caller to free. */
 char *party_sentence(const struct explanation *explanation, const struct party *party);
 
+/* Whether an earlier race is on the same variable and the same two lines, as the read and the write
+ * of one increment are. */
+bool repeats_a_race(const explanation_list *list, size_t index);
+
 struct kind_description {
     const char *name, *title, *summary;
 };

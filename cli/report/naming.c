@@ -176,8 +176,7 @@ static struct expression name_part(const struct namer *namer, uint64_t address, 
         part.type = inner;
     }
     bool is_inside_opaque = part.type && part.type->kind == TYPE_OPAQUE;
-    bool is_bits = part.type && part.type->kind == TYPE_STRUCT && offset < part.type->size;
-    if (part.text && offset != 0 && !is_inside_opaque && !(is_bits && enough == 0))
+    if (part.text && offset != 0 && !is_inside_opaque)
         text_append(&part.text, "+%" PRIu64, offset);
     if (part.type == &array || (offset != 0 && !is_inside_opaque))
         part.type = NULL;

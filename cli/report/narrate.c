@@ -1,217 +1,24 @@
 #include "report/narrate.h"
 
+#include "report/wording.h"
 #include "text.h"
 #include "trace/slice.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* One step in the making. */
-struct telling {
-    const struct namer *namer;
-    const struct explanation *explanation;
-    const struct moment *moment;
-    struct subject subject;
-    const char *callee; /* empty outside a library call */
-    struct trace_step step;
+/* The variable that an expression stood for when the trace last showed it. */
+struct binding {
+    char *expression, *variable;
+    bool has_varied;
 };
 
-static const char *partner_of(const struct telling *telling)
-{
-    uint32_t partner = telling->moment->partner;
-    return partner == NO_THREAD ? "a thread" : telling->namer->threads.items[partner];
-}
-
-static void say(struct telling *telling, const char *verb, char *text)
-{
-    telling->step.verb = text_copy(verb);
-    telling->step.text = text;
-}
-
-/* Says which variable the expression stands for, unless that is plain. */
-static void say_about(struct telling *telling, const char *verb, char *text)
-{
-    const struct subject *subject = &telling->subject;
-    say(telling, verb, text);
-    telling->step.variable = text_copy(subject->variable);
-    if (subject->variable && strcmp(subject->variable, subject->expression) != 0)
-        telling->step.remark = text_copy(subject->variable);
-}
-
-static void add_remark(struct telling *telling, const char *first, const char *second)
-{
-    text_append(&telling->step.remark, "%s%s%s", telling->step.remark ? "; " : "", first, second);
-}
-
-static char *value_of(const struct telling *telling, const void *bytes)
-{
-    return name_value(telling->namer, bytes, telling->moment->size, telling->subject.type,
-                      telling->moment->time);
-}
-
-static void tell_access(struct telling *telling)
-{
-    const struct moment *moment = telling->moment;
-    struct trace_step *step = &telling->step;
-    const char *name = telling->subject.expression;
-    const char *verb = moment->deed == DID_CAS ? "cas" : "update";
-    step->after = value_of(telling, moment->after);
-    if (!(moment->flags & MOMENT_PRIVATE))
-        step->before = value_of(telling, moment->before);
-    if (moment->deed == DID_READ || moment->deed == DID_WRITE) {
-        say_about(telling, moment->deed == DID_READ ? "read" : "write",
-                  format_text("%s = %s", name, step->after));
-    } else if (moment->flags & MOMENT_SPURIOUS) {
-        say_about(telling, verb, format_text("%s fails spuriously", name));
-    } else if (!(moment->flags & MOMENT_REFUSED)) {
-        say_about(telling, verb, format_text("%s from %s to %s", name, step->before, step->after));
-    } else {
-        say_about(telling, verb, format_text("%s fails: it is %s", name, step->after));
-        char *expected = moment->size <= sizeof moment->result ? value_of(telling, &moment->result) : NULL;
-        if (expected)
-            text_append(&step->text, ", not %s", expected);
-        free(expected);
-    }
-}
-
-static void tell_call(struct telling *telling)
-{
-    const struct moment *moment = telling->moment;
-    const struct type *type = telling->subject.type;
-    bool is_data = !(moment->flags & MOMENT_ATOMIC) && !(type && type->kind == TYPE_OPAQUE);
-    bool writes = moment->flags & MOMENT_WRITES;
-    say_about(telling, telling->callee,
-              format_text("%s%s", !is_data ? "" : writes ? "writes " : "reads ",
-                          telling->subject.expression));
-    if (is_data && type && type->size == moment->size && moment->size <= VALUE_SIZE) {
-        telling->step.after = value_of(telling, moment->after);
-        text_append(&telling->step.text, " = %s", telling->step.after);
-    } else if (!strcmp(telling->callee, "sem_post") || !strcmp(telling->callee, "sem_wait")) {
-        telling->step.before = value_of(telling, moment->before);
-        telling->step.after = value_of(telling, moment->after);
-        add_remark(telling, "now ", telling->step.after);
-    }
-}
-
-static void tell_choice(struct telling *telling)
-{
-    const struct moment *moment = telling->moment;
-    char *call = debug_call(telling->namer->program->debug, moment->action).text;
-    say(telling, "choose", call ? call : format_text("%s()", telling->callee));
-    if (moment->flags & MOMENT_HAS_RESULT) {
-        char *value = name_value(telling->namer, (const uint8_t *)&moment->result,
-                                 debug_result_size(telling->namer->program->debug, moment->action),
-                                 NULL, moment->time);
-        text_append(&telling->step.text, " = %s", value);
-        free(value);
-    }
-}
-
-static void tell_life(struct telling *telling)
-{
-    const struct moment *moment = telling->moment;
-    char *object = name_pointee(telling->namer, moment->address, NULL, moment->time).text;
-    if (moment->deed == DID_ALLOCATE) {
-        say(telling, telling->callee, object);
-        telling->step.remark = format_text("%" PRIu64 " byte%s", moment->size, plural(moment->size));
-        return;
-    }
-    telling->step.variable = object;
-    if (address_class(moment->address) & CLASS_STACK) {
-        say(telling, "end", format_text("of the life of %s", object));
-        telling->step.after = text_copy("dead");
-        return;
-    }
-    char *pointer = debug_argument(telling->namer->program->debug, moment->action).text;
-    say(telling, "free", pointer ? pointer : text_copy(object));
-    telling->step.remark = pointer ? text_copy(object) : NULL;
-    telling->step.after = text_copy("freed");
-}
-
-static void tell_thread(struct telling *telling)
-{
-    if (telling->moment->deed == DID_FINISH)
-        say(telling, *telling->callee ? telling->callee : "end", text_copy(""));
-    else
-        say(telling, telling->moment->deed == DID_CREATE ? "create" : "join",
-            text_copy(partner_of(telling)));
-}
-
-static void tell_lock(struct telling *telling)
-{
-    const struct moment *moment = telling->moment;
-    const char *name = telling->subject.expression;
-    bool is_shared = moment->flags & MOMENT_SHARED_LOCK;
-    if (moment->flags & MOMENT_REFUSED) {
-        say_about(telling, "trylock", format_text("%s fails", name));
-    } else if (moment->deed == DID_UNLOCK) {
-        say_about(telling, "unlock", text_copy(name));
-        telling->step.after = text_copy(is_shared ? "one reader less" : "unlocked");
-    } else {
-        say_about(telling, "lock", format_text("%s%s", name, is_shared ? " for reading" : ""));
-        telling->step.after = format_text("%s by %s", is_shared ? "read" : "held",
-                                          telling->namer->threads.items[moment->thread]);
-    }
-}
-
-static void tell_condition(struct telling *telling)
-{
-    const struct moment *moment = telling->moment;
-    const char *name = telling->subject.expression;
-    if (moment->deed == DID_SLEEP) {
-        say_about(telling, "wait", format_text("on %s", name));
-    } else if (moment->deed == DID_WAKE) {
-        bool is_spurious = moment->flags & MOMENT_SPURIOUS;
-        bool is_timed = (moment->flags & MOMENT_REFUSED) && !is_spurious;
-        say_about(telling, "wake",
-                  format_text("%sfrom %s%s", is_spurious ? "spuriously " : "", name,
-                              is_timed ? " without a signal" : ""));
-    } else {
-        say_about(telling, strstr(telling->callee, "broadcast") ? "broadcast" : "signal",
-                  text_copy(name));
-        char *count = format_text("%" PRIu64 " threads", moment->result);
-        if (moment->result == 0)
-            add_remark(telling, "nobody is waiting", "");
-        else
-            add_remark(telling, "wakes ", moment->result == 1 ? partner_of(telling) : count);
-        free(count);
-    }
-}
-
-static void tell_fault(struct telling *telling)
-{
-    const struct moment *moment = telling->moment;
-    const struct explanation *explanation = telling->explanation;
-    telling->step.is_fault = true;
-    if (moment->deed == DID_WAIT) {
-        say(telling, moment->flags & MOMENT_SPINS ? "spin" : "wait",
-            describe_wait(telling->namer, moment));
-    } else if (moment->deed == DID_RACE) {
-        say_about(telling, moment->flags & MOMENT_WRITES ? "write" : "read",
-                  text_copy(telling->subject.expression));
-        add_remark(telling, "races", "");
-    } else if (telling->namer->record->runner->seen.cause == CAUSE_ASSERTION) {
-        say(telling, "assert", format_text("%s fails", explanation->message));
-    } else {
-        say(telling, "error", text_copy(explanation->headline));
-    }
-}
-
-static const struct {
-    void (*tell)(struct telling *telling);
-    bool has_subject;
-} tellers[] = {
-    [DID_READ] = {tell_access, true},    [DID_WRITE] = {tell_access, true},
-    [DID_UPDATE] = {tell_access, true},  [DID_CAS] = {tell_access, true},
-    [DID_CALL] = {tell_call, true},      [DID_CHOOSE] = {tell_choice, false},
-    [DID_ALLOCATE] = {tell_life, false}, [DID_RELEASE] = {tell_life, false},
-    [DID_CREATE] = {tell_thread, false}, [DID_JOIN] = {tell_thread, false},
-    [DID_FINISH] = {tell_thread, false}, [DID_LOCK] = {tell_lock, true},
-    [DID_UNLOCK] = {tell_lock, true},    [DID_SLEEP] = {tell_condition, true},
-    [DID_WAKE] = {tell_condition, true}, [DID_SIGNAL] = {tell_condition, true},
-    [DID_FAIL] = {tell_fault, false},    [DID_RACE] = {tell_fault, true},
-    [DID_WAIT] = {tell_fault, false},
+struct narrator {
+    struct explanation *explanation;
+    const struct namer *namer;
+    bool is_brief;
+    ARRAY(struct binding) bindings;
+    const struct moment *last_told;
 };
 
 /* A thread that has left the user's code is shown where it was last. */
@@ -250,38 +57,72 @@ static size_t join_accesses(const struct record *record, size_t index, struct mo
     return count;
 }
 
-static bool is_shown(uint32_t distance)
+/* Whether the two differ at most as "pool->count" and "pool.count" do. */
+static bool read_alike(const char *expression, const char *variable)
 {
-    return distance != 0 && distance != SLICE_FOLDED;
+    for (; *expression; expression++, variable++) {
+        bool is_arrow = expression[0] == '-' && expression[1] == '>';
+        if (*variable != (is_arrow ? '.' : *expression))
+            return false;
+        expression += is_arrow;
+    }
+    return !*variable;
 }
 
-/* Returns false for a step that only fetches a thread's handle, unless every step is wanted. */
-static bool tell(struct explanation *explanation, const struct namer *namer,
-                 const struct moment *moment, uint32_t action, bool wants_all)
+/* An expression that has always meant the same variable is explained only once. */
+static bool needs_variable(struct narrator *narrator, const struct subject *subject)
 {
-    struct telling telling = {.namer = namer, .explanation = explanation, .moment = moment};
-    telling.callee =
-        moment->callee == NO_FUNCTION ? "" : namer->program->functions[moment->callee].name;
-    if (tellers[moment->deed].has_subject) {
-        telling.subject = subject_of(namer, moment);
-        action = telling.subject.action;
+    if (!subject->variable)
+        return false;
+    for (size_t i = 0; i < narrator->bindings.count; i++) {
+        struct binding *binding = &narrator->bindings.items[i];
+        if (strcmp(binding->expression, subject->expression) != 0)
+            continue;
+        binding->has_varied |= strcmp(binding->variable, subject->variable) != 0;
+        return binding->has_varied && strcmp(subject->expression, subject->variable) != 0;
     }
-    const struct type *type = telling.subject.type;
-    bool is_told = wants_all || moment->deed != DID_READ || !(moment->flags & MOMENT_PRIVATE) ||
-                   !type || type->kind != TYPE_THREAD;
+    ARRAY_PUSH(narrator->bindings,
+               (struct binding){text_copy(subject->expression), text_copy(subject->variable), false});
+    return !read_alike(subject->expression, subject->variable);
+}
+
+/* A read that fetches a thread's handle, or that repeats the step before it. */
+static bool says_nothing(const struct narrator *narrator, const struct moment *moment,
+                         const struct subject *subject)
+{
+    const struct moment *last = narrator->last_told;
+    uint64_t value = 0;
+    memcpy(&value, moment->after, sizeof value);
+    if (moment->deed != DID_READ)
+        return false;
+    if (subject->type && subject->type->kind == TYPE_THREAD)
+        return record_thread_at(narrator->namer->record, value, moment->time) != NO_THREAD;
+    return last && last->deed == DID_READ && last->thread == moment->thread &&
+           last->address == moment->address && !memcmp(last->after, moment->after, VALUE_SIZE) &&
+           actions_share_line(narrator->namer->program, last->action, moment->action);
+}
+
+static bool tell(struct narrator *narrator, const struct moment *moment, size_t index)
+{
+    const struct namer *namer = narrator->namer;
+    struct subject subject = has_subject(moment)
+                                 ? subject_of(namer, moment)
+                                 : (struct subject){.action = action_near(namer->record, index)};
+    bool is_told = !narrator->is_brief || !says_nothing(narrator, moment, &subject);
     if (is_told) {
-        telling.step = (struct trace_step){.thread = moment->thread,
-                                           .place = place_of(namer->program, action)};
-        tellers[moment->deed].tell(&telling);
-        ARRAY_PUSH(explanation->steps, telling.step);
+        struct trace_step step = word_step(narrator->explanation, namer, moment, &subject,
+                                           needs_variable(narrator, &subject));
+        ARRAY_PUSH(narrator->explanation->steps, step);
+        narrator->last_told = &namer->record->moments.items[index];
     }
-    subject_free(&telling.subject);
+    subject_free(&subject);
     return is_told;
 }
 
 void narrate(struct explanation *explanation, const struct namer *namer, const uint32_t *distances)
 {
     const struct record *record = namer->record;
+    struct narrator narrator = {.explanation = explanation, .namer = namer, .is_brief = distances};
     uint64_t folded = 0;
     uint64_t time = 0;
     for (size_t i = 0, count = 0; i < record->moments.count; i += count) {
@@ -292,12 +133,12 @@ void narrate(struct explanation *explanation, const struct namer *namer, const u
         bool is_wanted = !distances;
         bool is_folded = false;
         for (size_t j = i; distances && j < i + count; j++) {
-            is_wanted |= is_shown(distances[j]);
+            is_wanted |= slice_shows(distances[j]);
             is_folded |= distances[j] == SLICE_FOLDED;
         }
         explanation->omitted += forgotten;
         folded += forgotten;
-        if (is_wanted && tell(explanation, namer, &moment, action_near(record, i), !distances)) {
+        if (is_wanted && tell(&narrator, &moment, i)) {
             explanation->steps.items[explanation->steps.count - 1].folded = folded;
             folded = 0;
         } else {
@@ -305,4 +146,9 @@ void narrate(struct explanation *explanation, const struct namer *namer, const u
             folded += is_folded;
         }
     }
+    for (size_t i = 0; i < narrator.bindings.count; i++) {
+        free(narrator.bindings.items[i].expression);
+        free(narrator.bindings.items[i].variable);
+    }
+    free(narrator.bindings.items);
 }

@@ -1,4 +1,4 @@
-#include "report/narrate.h"
+#include "report/subject.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -72,7 +72,7 @@ char *describe_wait(const struct namer *namer, const struct moment *moment)
     if (joined != NO_THREAD)
         return format_text("for %s to end", namer->threads.items[joined]);
     if (!moment->address)
-        return format_text("for ever%s%s", call ? " in " : "", call ? call : "");
+        return format_text("%s%s", call ? "in " : "for ever", call ? call : "");
     struct subject subject = subject_of(namer, moment);
     const char *name = subject.variable ? subject.variable : subject.expression;
     char *text = NULL;
@@ -80,12 +80,12 @@ char *describe_wait(const struct namer *namer, const struct moment *moment)
         text = format_text("for %s, held by %s%s", name, namer->threads.items[moment->partner],
                            has_ended(namer->record, moment->partner) ? ", which has ended" : "");
     } else if (!call) {
-        text = format_text("for ever on %s", name);
+        text = format_text("on %s", name);
         append_stuck_value(&text, namer, moment, subject.type);
     } else if (strstr(call, "cond_") || strstr(call, "cnd_")) {
         text = format_text("on %s for a signal that never comes", name);
     } else {
-        text = format_text("for ever in %s on %s", call, name);
+        text = format_text("in %s on %s", call, name);
     }
     subject_free(&subject);
     return text;

@@ -168,6 +168,7 @@ void write_text(const struct report *report, const struct report_style *style, F
         write_explanation(pen, report->violations.items[i], false, true);
     /* The two stacks nearly always explain a race, so warnings leave the screen to what is worse. */
     for (size_t i = 0; i < report->warnings.count; i++)
+        if (!repeats_a_race(&report->warnings, i))
         write_explanation(pen, report->warnings.items[i], true,
                           report->full_trace || (i == 0 && report->violations.count == 0));
     if (report->statistics)
@@ -176,6 +177,8 @@ void write_text(const struct report *report, const struct report_style *style, F
         write_reason(pen);
     write_labelled(pen, "what grew", &report->growth, report->growth != NULL);
     write_labelled(pen, "try", report->advice.items, report->advice.count);
+    /* A counterexample needs no assumption to be real. */
+    if (report->verdict != VERDICT_VIOLATION || report->entries.count > 1)
     write_labelled(pen, "assumed", report->assumptions.items, report->assumptions.count);
     write_labelled(pen, "note", report->notes.items, report->notes.count);
     if (report->entries.count > 1)

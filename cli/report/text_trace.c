@@ -8,10 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_JOINED = 6, VERB_WIDTH = 7 };
+enum { MAX_JOINED = 6, MAX_VERB = 9 };
 
 struct widths {
-    size_t thread, place;
+    size_t thread, place, verb;
 };
 
 char *short_place(const struct report *report, const struct place *place)
@@ -43,6 +43,8 @@ static struct widths measure(const struct pen *pen, const struct explanation *ex
         char *place = short_place(pen->report, &step->place);
         widen(&widths.thread, explanation->threads.items[step->thread]);
         widen(&widths.place, place);
+        if (strlen(step->verb) <= MAX_VERB && strlen(step->verb) > widths.verb)
+            widths.verb = strlen(step->verb);
         free(place);
     }
     return widths;
@@ -69,7 +71,7 @@ static void write_row(const struct pen *pen, const struct explanation *explanati
     pen_column(pen, ink_of_thread(steps->thread), explanation->threads.items[steps->thread],
                widths.thread);
     pen_column(pen, INK_FAINT, place, widths.place);
-    pen_column(pen, ink, steps->verb, *steps->text ? VERB_WIDTH - 1 : 0);
+    pen_column(pen, ink, steps->verb, *steps->text ? widths.verb : 0);
     for (size_t i = 0; i < count && *steps[i].text; i++) {
         if (count <= MAX_JOINED || i < 2 || i == count - 1)
             pen_write(pen, ink, "%s %s", i > 0 ? "," : "", steps[i].text);

@@ -1,6 +1,6 @@
 #include "report/witness.h"
 
-#include "report/narrate.h"
+#include "report/subject.h"
 #include "text.h"
 
 #include <stdlib.h>
@@ -101,10 +101,14 @@ char *name_contested(const struct namer *namer)
 {
     const struct moment *b = failure_of(namer->record);
     const struct moment *a = b - 1;
-    struct subject subject = subject_of(namer, a->size < b->size ? a : b);
-    char *name = text_copy(subject.variable ? subject.variable : subject.expression);
-    subject_free(&subject);
-    return name;
+    const struct moment *smaller = a->size < b->size ? a : b;
+    const struct moment *larger = a->size < b->size ? b : a;
+    struct expression name = name_bytes(namer, smaller->address, smaller->size, smaller->time);
+    if (name.text && (name.type || larger->size > VALUE_SIZE))
+        return name.text;
+    free(name.text);
+    name = name_bytes(namer, larger->address, larger->size, larger->time);
+    return name.text ? name.text : text_copy(UNKNOWN_MEMORY);
 }
 
 static char *describe_racer(const struct namer *namer, const struct moment *moment)

@@ -45,12 +45,14 @@ static void append_count(char **text, uint64_t count, const char *noun)
 
 char *report_summary(const struct report *report)
 {
-    size_t races = report->warnings.count;
+    size_t races = 0;
+    for (size_t i = 0; i < report->warnings.count; i++)
+        races += !repeats_a_race(&report->warnings, i);
     char *line = text_copy(verdict_name(report->verdict));
     if (report->verdict == VERDICT_VERIFIED && races > 0)
         text_append(&line, ", but with %zu data race%s", races, plural(races));
-    if (report->verdict == VERDICT_ERROR && report->stats.steps == 0) {
-        text_append(&line, ": nothing was checked");
+    if (report->verdict == VERDICT_ERROR) {
+        text_append(&line, report->stats.steps ? ": the check could not be finished" : ": nothing was checked");
         return line;
     }
     text_append(&line, ": ");
@@ -60,10 +62,9 @@ char *report_summary(const struct report *report)
         text_append(&line, "replayed from a saved report");
         return line;
     }
-    if (report->stats.states == 0 && report->stats.steps > 0)
-        append_count(&line, report->stats.steps, "random step");
-    else
-        append_count(&line, report->stats.states, "state");
+    append_count(&line, report->stats.states, "state");
+    if (report->stats.states == 0 && report->verdict == VERDICT_VIOLATION)
+        text_append(&line, " (found by random scheduling)");
     text_append(&line, ", %.*f s", report->stats.seconds < 0.095 ? 2 : 1, report->stats.seconds);
     return line;
 }

@@ -22,20 +22,20 @@ static void compare(void *context, const struct fault *fault)
     match->is_found = true;
 }
 
-static bool confirm_deadlock(struct machine *machine, enum cause cause, struct deadlock *found)
+static bool confirm_deadlock(struct machine *machine, enum cause cause, size_t max_states, struct deadlock *found)
 {
     if (cause == CAUSE_WAIT_CYCLE)
         return deadlock_find_cycle(machine, found);
     struct transactions *steps = transactions_new(machine, NULL, &(struct engine_options){0});
     state_t state = machine_save(machine);
-    enum liveness liveness = deadlock_find(steps, state, cause == CAUSE_STUCK ? 0 : 1, found);
+    enum liveness liveness = deadlock_find(steps, state, cause == CAUSE_STUCK ? max_states : 1, found);
     machine_load(machine, state);
     transactions_free(steps);
     return liveness == DEADLOCKED && found->fault.cause == cause;
 }
 
-bool confirm_state(struct machine *machine, const struct fault *wanted, struct fault *seen,
-                   struct waiter *waiters, size_t *waiter_count)
+bool confirm_state(struct machine *machine, const struct fault *wanted, size_t max_states,
+                   struct fault *seen, struct waiter *waiters, size_t *waiter_count)
 {
     struct match match = {wanted, seen, false};
     *waiter_count = 0;
@@ -45,7 +45,7 @@ bool confirm_state(struct machine *machine, const struct fault *wanted, struct f
         inspect_leaks(machine, compare, &match);
     } else {
         struct deadlock *found = allocate(1, sizeof *found);
-        match.is_found = confirm_deadlock(machine, wanted->cause, found);
+        match.is_found = confirm_deadlock(machine, wanted->cause, max_states, found);
         if (match.is_found) {
             *seen = found->fault;
             *waiter_count = found->waiter_count;

@@ -14,9 +14,10 @@ struct waiter {
 
 /* Does the machine's state show `wanted`? Races and leaks must match in their actions, deadlocks in
  * their cause. If so, `seen` describes this instance, and for a deadlock `waiters` (room for
- * MAX_THREADS) lists the threads. It may run the machine, so an observer should look away; it
- * leaves the state as it was. */
-bool confirm_state(struct machine *machine, const struct fault *wanted, struct fault *seen,
-                   struct waiter *waiters, size_t *waiter_count);
+ * MAX_THREADS) lists the threads. To tell whether a thread is stuck it explores up to
+ * `max_states` states (0: any number), so an observer should look away; it leaves the state as it
+ * was. */
+bool confirm_state(struct machine *machine, const struct fault *wanted, size_t max_states,
+                   struct fault *seen, struct waiter *waiters, size_t *waiter_count);
 
 #endif

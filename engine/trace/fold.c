@@ -2,16 +2,11 @@
 
 #include <stdlib.h>
 
-static bool is_kept(uint32_t distance)
-{
-    return distance != 0 && distance != SLICE_FOLDED;
-}
-
 static size_t count_kept(const struct record *record, const uint32_t *distances)
 {
     size_t count = 0;
     for (size_t i = 0; i < record->moments.count; i++)
-        count += is_kept(distances[i]);
+        count += slice_shows(distances[i]);
     return count;
 }
 
@@ -29,7 +24,7 @@ static void fold_run(const struct record *record, uint32_t *distances, size_t fr
     for (int pass = 0; pass < 2; pass++) {
         for (size_t i = from; i < to; i++) {
             const struct moment *moment = &record->moments.items[i];
-            if (!is_kept(distances[i]) || moment->action == NO_ACTION)
+            if (!slice_shows(distances[i]) || moment->action == NO_ACTION)
                 continue;
             struct repeats *counts = &repeats[moment->action];
             if (counts->run != from + 1)
@@ -49,7 +44,7 @@ static void fold_loops(const struct record *record, uint32_t *distances)
     size_t from = 0;
     for (size_t i = 0; i <= record->ending; i++) {
         bool continues = i < record->ending &&
-                         (!is_kept(distances[i]) ||
+                         (!slice_shows(distances[i]) ||
                           record->moments.items[i].thread == record->moments.items[from].thread);
         if (!continues) {
             fold_run(record, distances, from, i, repeats);
@@ -77,7 +72,7 @@ static void fold_farthest(const struct record *record, uint32_t *distances, size
 {
     ARRAY(struct candidate) candidates = {0};
     for (size_t i = 0; i < record->moments.count; i++)
-        if (is_kept(distances[i]))
+        if (slice_shows(distances[i]))
             ARRAY_PUSH(candidates, (struct candidate){distances[i], i});
     if (candidates.count > room)
         qsort(candidates.items, candidates.count, sizeof *candidates.items, compare_candidates);

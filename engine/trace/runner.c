@@ -142,12 +142,17 @@ uint32_t runner_obliged(struct runner *runner)
     return NO_THREAD;
 }
 
+static bool shows_wanted_state(struct runner *runner)
+{
+    const struct fault *wanted = &runner->wanted;
+    return confirm_state(runner->machine, wanted, runner->patience, &runner->seen, runner->waiters, &runner->waiter_count) &&
+ (!runner->patience || runner->seen.action == wanted->action);
+}
+
 bool runner_finish(struct runner *runner)
 {
     if (runner->progress == PROGRESS_RUNNING && fault_is_of_state(&runner->wanted) &&
-        runner_obliged(runner) == NO_THREAD &&
-        confirm_state(runner->machine, &runner->wanted, &runner->seen, runner->waiters,
-                      &runner->waiter_count))
+        runner_obliged(runner) == NO_THREAD && shows_wanted_state(runner))
         runner->progress = PROGRESS_REACHED;
     return runner->progress == PROGRESS_REACHED;
 }

@@ -36,6 +36,9 @@ struct runner {
 
     struct fault wanted, seen;
     bool by_line; /* any action on the wanted one's line will do */
+    /* For a route that is only being tried: a deadlock must be found at the same action, and within
+     * this many states. 0 otherwise. */
+    size_t patience;
     enum progress progress;
     struct waiter *waiters;
     size_t waiter_count;

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { STATES_FOR_STUCK = 20000 };
+
 struct shortener {
     struct runner *runner;
     state_t initial;
@@ -193,6 +195,7 @@ route shorten_route(const struct stage *stage, const struct runner *reached, uin
     struct shortener shortener = {.cost = reached->cost, .effort = effort, .stop = stop};
     copy_route(&shortener.best, &reached->taken);
     shortener.runner = runner_new(stage, &reached->seen);
+    shortener.runner->patience = STATES_FOR_STUCK;
     runner_start(shortener.runner);
     shortener.initial = machine_save(shortener.runner->machine);
     for (uint64_t before = UINT64_MAX; shortener.cost < before;) {

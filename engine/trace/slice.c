@@ -241,12 +241,28 @@ static void mark_causes(struct slicer *slicer, size_t index, bool with_guards)
         mark_guards(slicer, index, distance + GUARD_DISTANCE);
 }
 
+/* A lock that was given up just before a race shows what failed to order it. */
+static void mark_last_unlock(struct slicer *slicer, size_t racer)
+{
+    for (size_t i = slicer->record->ending, seen = 0; i-- > 0 && seen < MAX_HISTORY;) {
+        if (slicer->moments[i].thread != slicer->moments[racer].thread)
+            continue;
+        if (slicer->moments[i].deed == DID_UNLOCK) {
+            mark(slicer, i, 2);
+            return;
+        }
+        seen++;
+    }
+}
+
 static void mark_ending(struct slicer *slicer)
 {
     for (size_t i = slicer->record->moments.count; i-- > slicer->record->ending;)
         mark(slicer, i, 1);
     for (size_t i = slicer->record->ending; i < slicer->record->moments.count; i++) {
         const struct moment *moment = &slicer->moments[i];
+        if (moment->deed == DID_RACE)
+            mark_last_unlock(slicer, i);
         if (!moment->address || moment->deed == DID_RACE)
             continue;
         mark_history(slicer, i, moment->address, 2);

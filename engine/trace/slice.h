@@ -23,4 +23,9 @@ uint32_t *slice_record(const struct record *record, const struct flow_oracle *or
 #define SLICE_FOLDED UINT32_MAX
 void slice_fold(const struct record *record, uint32_t *distances, size_t room);
 
+static inline bool slice_shows(uint32_t distance)
+{
+    return distance != 0 && distance != SLICE_FOLDED;
+}
+
 #endif

@@ -227,7 +227,7 @@ static struct expression target_of(struct sketcher *sketcher, LLVMValueRef point
     struct path path = path_to(sketcher, pointer);
     descend(&path, size, UINT64_MAX);
     bool is_whole = path.type && path.offset == 0 &&
-                    (path.type->size == size || path.type->kind == TYPE_OPAQUE);
+                    (path.type->size == size || path.type->kind == TYPE_OPAQUE || path.type->is_bit_fields);
     if (!is_whole && (path.offset != 0 || path.type))
         lose_track(&path);
     if (path.is_indirect)

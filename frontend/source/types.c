@@ -138,17 +138,37 @@ static void add_enumerator(struct type *type, LLVMValueRef node)
     LLVMDisposeMessage(printed);
 }
 
+/* Bit-fields are accessed together, so each run of them is a nameless structure of its own. */
+static void add_bit_field(struct debug_info *debug, struct type *type, struct type_member field)
+{
+    size_t count = type->members.count;
+    const struct type_member *last = count ? &type->members.items[count - 1] : NULL;
+    if (!last || !last->type->is_bit_fields) {
+        struct type *fresh = new_type(debug, NULL, TYPE_STRUCT);
+        fresh->is_bit_fields = true;
+        ARRAY_PUSH(type->members, (struct type_member){.type = fresh, .bit_offset = field.bit_offset / 8 * 8});
+        last = &type->members.items[count];
+    }
+    struct type *run = (struct type *)last->type;
+    field.bit_offset -= last->bit_offset;
+    ARRAY_PUSH(run->members, field);
+    while (8 * run->size < field.bit_offset + field.bits && run->size < type->size)
+        run->size = run->size ? 2 * run->size : 1;
+}
+
 static void add_field(struct debug_info *debug, struct type *type, LLVMValueRef node)
 {
-    LLVMMetadataRef field = LLVMValueAsMetadata(node);
-    const struct type *field_type = type_of_node(debug, part_of(node, is_type));
-    bool is_bits = LLVMDITypeGetFlags(field) & LLVMDIFlagBitField;
-    if (field_type)
-        ARRAY_PUSH(type->members,
-                   (struct type_member){.name = name_of(node),
-                                        .type = field_type,
-                                        .bit_offset = LLVMDITypeGetOffsetInBits(field),
-                                        .bits = is_bits ? LLVMDITypeGetSizeInBits(field) : 0});
+    LLVMMetadataRef metadata = LLVMValueAsMetadata(node);
+    struct type_member field = {.type = type_of_node(debug, part_of(node, is_type)), .bit_offset = LLVMDITypeGetOffsetInBits(metadata)};
+    if (!field.type)
+        return;
+    field.name = name_of(node);
+    if (LLVMDITypeGetFlags(metadata) & LLVMDIFlagBitField)
+        field.bits = LLVMDITypeGetSizeInBits(metadata);
+    if (field.bits)
+        add_bit_field(debug, type, field);
+    else
+        ARRAY_PUSH(type->members, field);
 }
 
 static const struct type *read_composite(struct debug_info *debug, LLVMValueRef node)
@@ -219,8 +239,9 @@ static bool holds(const struct type_member *member, uint64_t offset, uint64_t si
 {
     uint64_t start = member->bit_offset / 8;
     bool is_open = member->type->kind == TYPE_ARRAY && member->type->size == 0;
+    bool is_padded = member->type->is_bit_fields && offset == start;
     return !member->bits && offset >= start &&
-           (is_open || offset + size <= start + member->type->size);
+           (is_open || is_padded || offset + size <= start + member->type->size);
 }
 
 /* Among a union's members, one of just that size is the likeliest. */
