@@ -14,6 +14,7 @@ struct arguments {
     _Alignas(long) char pointee[POINTEE_SIZE]; /* serves %s, %ls and %n alike */
     char kinds[MAX_INPUT];                     /* of the arguments, in order; see kind_of */
     size_t count;
+    bool numbered;
     bool incomparable; /* glibc would take long, or name an error for %#m */
 };
 
@@ -29,7 +30,7 @@ static char kind_of(const struct directive *directive)
     char conversion = directive->conversion;
     if (is_float_conversion(conversion))
         return directive->length == LENGTH_LONG_LONG ? 'L' : 'f';
-    if (conversion == '%' || conversion == 'm' || !conversion)
+    if (!conversion || (!base_of(conversion) && !strchr("cCsSnp", conversion)))
         return 0;
     return strchr("sSnp", conversion) ? 'p' : 'i';
 }
@@ -37,6 +38,10 @@ static char kind_of(const struct directive *directive)
 static void declare(struct arguments *arguments, int position, char kind)
 {
     if (position == NO_ARGUMENT || position > MAX_INPUT || !kind)
+        return;
+    /* Formatting stops where numbered arguments are mixed with others. */
+    arguments->numbered |= position != NEXT_ARGUMENT && !arguments->count;
+    if (arguments->numbered != (position != NEXT_ARGUMENT))
         return;
     size_t index = position == NEXT_ARGUMENT ? arguments->count++ : (size_t)position - 1;
     if (!arguments->kinds[index])
