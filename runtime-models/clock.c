@@ -35,12 +35,14 @@ static long nanoseconds_within_horizon(long seconds, long nanoseconds)
     return seconds > HORIZON / NANOSECONDS ? HORIZON : seconds * NANOSECONDS + nanoseconds;
 }
 
-static long advance_to(long time)
+/* The clock shows only powers of two of milliseconds, so that it has few values. */
+static long advance_to(long wanted)
 {
-    if (time >= HORIZON) {
+    long time = MILLISECOND;
+    while (time < wanted && time < HORIZON)
+        time *= 2;
+    if (time == HORIZON)
         ASSUME("the clock stands still once 12 days have passed, which takes about 30 readings");
-        time = HORIZON;
-    }
     long before = __atomic_fetch_max(&elapsed, time, __ATOMIC_SEQ_CST);
     return before > time ? before : time;
 }

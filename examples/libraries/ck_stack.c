@@ -1,5 +1,6 @@
 /* Concurrency Kit's stack gives no entry to two threads and loses none, although entries are pushed
- * again at once: its generation count rules out ABA. */
+ * again at once: its generation count rules out ABA. The races that llstr warns of are real, and by
+ * design: a pop reads the link of an entry that may be in use again, and then discards it. */
 #include "run_threads.h"
 
 #include <ck_stack.h>

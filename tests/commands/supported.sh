@@ -58,7 +58,7 @@ END
 }
 
 calls=
-for name in $(listed '^These functions of' '^## ' '^.[a-z0-9]+. '); do
+for name in $(listed '^These functions of' '^## ' '^[^a-zA-Z]'); do
     for form in "$name" "${name}f" "${name}l"; do
         calls="$calls ((void (*)(void *, void *, void *))$form)(&result, &result, &result);"
     done
