@@ -21,12 +21,18 @@ check() {
     fi
 }
 
+installed() {
+    echo "#include <$1>" | "$LLSTR_CLANG" -M -MG -x c - | tr ' ' '\n' | grep -m1 "/$1\$"
+}
+
 # seed HARNESS HEADER SED-SCRIPT TEXT
 seed() {
-    original=$(echo "#include <$2>" | "$LLSTR_CLANG" -M -x c - | tr ' ' '\n' | grep -m1 "/$2\$")
+    original=$(installed "$2")
     copies="$work/$1.headers"
     mkdir -p "$copies/$(dirname "$2")"
     sed "$3" "$original" >"$copies/$2"
+    # This header looks for the locks beside itself first.
+    cp "$(installed ck_spinlock.h)" "$copies"
     if [ "$(diff "$original" "$copies/$2" | grep -c '^<')" -ne 1 ]; then
         echo "the edit did not change exactly one line of $original"
         failed=1

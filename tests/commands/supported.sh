@@ -60,10 +60,11 @@ END
 calls=
 for name in $(listed '^These functions of' '^## ' '^[^a-zA-Z]'); do
     for form in "$name" "${name}f" "${name}l"; do
-        calls="$calls ((void (*)(void *, void *, void *))$form)(&result, &result, &result);"
+        calls="$calls ((any_function *)$form)(p, p, p, p, p);"
     done
 done
-check 0 verified "long double result; $calls"
+# The values do not matter here; one that is taken as a pointer must be valid.
+check 0 verified "typedef void *P, any_function(P, P, P, P, P); long double p[1]; $calls"
 
 for name in $(listed '^## Not supported' '^A run is' '^\|'); do
     case $name in
