@@ -53,10 +53,10 @@ seed ck_stack.c ck_stack.h \
 # The ring's producer publishes its slot without waiting for the one before it.
 seed ck_ring.c ck_ring.h \
     '/^_ck_ring_enqueue_mp(/,/^}/s/while (ck_pr_load_uint(&ring->p_tail) != producer)/if (0)/' \
-    'error'
+    'assertion failed'
 # The queue takes its last node without checking that the tail still points to it.
 seed urcu_wfcqueue.c urcu/static/wfcqueue.h \
     's/uatomic_cmpxchg(&tail->p, node, &head->node) == node/uatomic_xchg(\&tail->p, \&head->node)/' \
-    'error'
+    'assertion failed'
 
 exit "$failed"
