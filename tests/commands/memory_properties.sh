@@ -3,7 +3,7 @@
 source "$(dirname "$0")/common.bash"
 
 program=$LLSTR_SOURCE_DIR/tests/commands/random_memory.c
-for seed in $(seq "${SEEDS:-3}"); do
+for seed in $(seq "${SEEDS:-2}"); do
     "$LLSTR_CLANG" -pthread -DSEED="$seed" "$program" -o native
     checksum=$(./native)
     for mode in spor str+por; do

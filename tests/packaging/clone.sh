@@ -26,7 +26,8 @@ for command in "$scratch"/command.*; do
 done
 
 # In an sh block each command gives a verdict, or succeeds. scripts/test is what runs this test.
-while read -r command; do
+# shellcheck disable=SC2162 # a backslash continues a command
+while read command; do
     [[ $command != scripts/test* ]] || continue
     code=0
     bash -c "$command" >"$scratch/out" 2>"$scratch/err" </dev/null || code=$?

@@ -1,4 +1,5 @@
 // expect: verified
+// modes: tr str str+por
 // 10,000 frames, each with a local in memory.
 #include <assert.h>
 
