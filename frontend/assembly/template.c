@@ -95,7 +95,7 @@ static bool read_holder(struct parser *parser, struct place *place)
 {
     if (accept(parser, "$"))
         return read_operand(parser, place);
-    char word[MAX_WORD];
+    char word[MAX_WORD] = {0};
     place->kind = PLACE_REGISTER;
     return accept(parser, "%") && read_word(parser, word) &&
            find_register(word, &place->index, &place->size);
@@ -204,7 +204,7 @@ static bool read_instruction(struct parser *parser, const char *word)
 
 static bool read_statement(struct parser *parser)
 {
-    char word[MAX_WORD];
+    char word[MAX_WORD] = {0};
     if (!read_word(parser, word))
         return false;
     if (!strcmp(word, "lock"))

@@ -4,7 +4,6 @@
 #include "primitives.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 struct survey {
     struct code *functions;
@@ -118,58 +117,87 @@ static void find_failing_functions(struct survey *survey)
     }
 }
 
-static bool leads_into(const struct block *block, const bool *blocks)
-{
-    for (size_t i = 0; i < block->exits.count; i++)
-        if (blocks[block->exits.items[i].target])
-            return true;
-    return false;
-}
+/* One function's blocks, and the loop that is being looked at. */
+struct loops {
+    const struct survey *survey;
+    struct code *code;
+    bool *fails;
+    index_list *predecessors;
+    uint32_t *ranks;  /* in the order */
+    uint32_t *owners; /* the header of the last loop that each block was found in */
+    index_list inside;
+};
 
-/* The blocks after the header that lead back to it through none before it. */
-static bool *find_loop(const struct code *code, size_t header)
+/* The header, and the blocks that lead back to it through none before it. */
+static void find_loop(struct loops *loops, uint32_t header)
 {
-    bool *inside = allocate(code->blocks.count, sizeof *inside);
-    inside[code->order.items[header]] = true;
-    for (bool again = true; again;) {
-        again = false;
-        for (size_t i = code->order.count; --i > header;) {
-            uint32_t block = code->order.items[i];
-            if (!inside[block] && leads_into(&code->blocks.items[block], inside))
-                inside[block] = again = true;
+    loops->inside.count = 0;
+    ARRAY_PUSH(loops->inside, header);
+    loops->owners[header] = header;
+    for (size_t i = 0; i < loops->inside.count; i++) {
+        const index_list *before = &loops->predecessors[loops->inside.items[i]];
+        for (size_t j = 0; j < before->count; j++) {
+            uint32_t block = before->items[j];
+            if (loops->ranks[block] > loops->ranks[header] && loops->owners[block] != header) {
+                loops->owners[block] = header;
+                ARRAY_PUSH(loops->inside, block);
+            }
         }
     }
-    return inside;
 }
 
-static bool has_way_out(const struct survey *survey, const struct code *code, const bool *inside,
-                        const bool *fails)
+static bool has_way_out(const struct loops *loops, uint32_t header)
 {
-    for (size_t i = 0; i < code->blocks.count; i++) {
-        const struct block *block = &code->blocks.items[i];
-        if (!inside[i])
-            continue;
-        if (block_may_leave(survey, code, block))
+    for (size_t i = 0; i < loops->inside.count; i++) {
+        const struct block *block = &loops->code->blocks.items[loops->inside.items[i]];
+        if (block_may_leave(loops->survey, loops->code, block))
             return true;
-        for (size_t j = 0; j < block->exits.count; j++)
-            if (!inside[block->exits.items[j].target] && !fails[block->exits.items[j].target])
+        for (size_t j = 0; j < block->exits.count; j++) {
+            uint32_t target = block->exits.items[j].target;
+            if (loops->owners[target] != header && !loops->fails[target])
                 return true;
+        }
     }
     return false;
 }
 
-static void mark_loop(const struct survey *survey, struct code *code, size_t header,
-                      const bool *fails)
+static void mark_loop(struct loops *loops, uint32_t header)
 {
-    bool *inside = find_loop(code, header);
-    bool is_endless = !has_way_out(survey, code, inside, fails);
-    for (size_t i = header; is_endless && i < code->order.count; i++) {
+    find_loop(loops, header);
+    if (has_way_out(loops, header))
+        return;
+    const index_list *before = &loops->predecessors[header];
+    for (size_t i = 0; i < before->count; i++)
+        if (loops->owners[before->items[i]] == header)
+            terminator_of(&loops->code->blocks.items[before->items[i]])->flags |= ACTION_ENDLESS;
+}
+
+static void mark_function(const struct survey *survey, struct code *code)
+{
+    struct loops loops = {
+        .survey = survey,
+        .code = code,
+        .fails = find_failing_blocks(survey, code),
+        .predecessors = allocate(code->blocks.count, sizeof(index_list)),
+        .ranks = allocate(code->blocks.count, sizeof(uint32_t)),
+        .owners = allocate(code->blocks.count, sizeof(uint32_t)),
+    };
+    for (uint32_t i = 0; i < code->order.count; i++) {
         const struct block *block = &code->blocks.items[code->order.items[i]];
-        if (terminator_of(block)->opcode == OP_LOOP &&
-            block->exits.items[0].target == code->order.items[header])
-            terminator_of(block)->flags |= ACTION_ENDLESS;
+        loops.ranks[code->order.items[i]] = i;
+        for (size_t j = 0; j < block->exits.count; j++)
+            ARRAY_PUSH(loops.predecessors[block->exits.items[j].target], code->order.items[i]);
     }
-    free(inside);
+    for (size_t i = 0; i < code->order.count; i++)
+        if (code->blocks.items[code->order.items[i]].is_header)
+            mark_loop(&loops, code->order.items[i]);
+    for (size_t i = 0; i < code->blocks.count; i++)
+        free(loops.predecessors[i].items);
+    free(loops.predecessors);
+    free(loops.fails);
+    free(loops.ranks);
+    free(loops.owners);
+    free(loops.inside.items);
 }
 
 void mark_endless_loops(struct code *functions, size_t count)
@@ -178,13 +206,8 @@ void mark_endless_loops(struct code *functions, size_t count)
                             allocate(count, sizeof(bool)), false};
     find_leaving_functions(&survey);
     find_failing_functions(&survey);
-    for (struct code *code = functions; code < functions + count; code++) {
-        bool *fails = find_failing_blocks(&survey, code);
-        for (size_t i = 0; i < code->order.count; i++)
-            if (code->blocks.items[code->order.items[i]].is_header)
-                mark_loop(&survey, code, i, fails);
-        free(fails);
-    }
+    for (size_t i = 0; i < count; i++)
+        mark_function(&survey, &functions[i]);
     free(survey.may_leave);
     free(survey.always_fails);
 }

@@ -15,7 +15,7 @@ static void add(struct liveness *liveness, reg r)
 
 static void drop(struct liveness *liveness, reg r)
 {
-    if (!is_live(liveness, r))
+    if (!liveness->now.count || !is_live(liveness, r))
         return;
     reg last = liveness->now.items[--liveness->now.count];
     liveness->now.items[liveness->places[r] - 1] = last;

@@ -75,6 +75,15 @@ static void set_input(struct x86 *cpu, const struct link *link, struct binding *
         *operand->cell = (struct cell){code_expose(code, value), value};
 }
 
+static struct cell *cell_of(struct x86 *cpu, size_t index)
+{
+    const struct constraint *constraint = &cpu->assembly->constraints[index];
+    if (constraint->kind == CONSTRAINT_TIED)
+        return cell_of(cpu, constraint->index);
+    return &cpu->cells[constraint->kind == CONSTRAINT_REGISTER ? constraint->index
+                                                               : REGISTER_COUNT + index];
+}
+
 static void bind_operand(struct x86 *cpu, size_t index, const struct link *link)
 {
     const struct constraint *constraint = &cpu->assembly->constraints[index];
@@ -84,9 +93,7 @@ static void bind_operand(struct x86 *cpu, size_t index, const struct link *link)
     if (constraint->kind == CONSTRAINT_MEMORY)
         return;
     operand->size = (type_bits(link->type) + 7) / 8;
-    operand->cell = constraint->kind == CONSTRAINT_REGISTER ? &cpu->cells[constraint->index]
-                    : constraint->kind == CONSTRAINT_TIED   ? cpu->operands[constraint->index].cell
-                                                            : &cpu->cells[REGISTER_COUNT + index];
+    operand->cell = cell_of(cpu, index);
     if (!constraint->is_output)
         set_input(cpu, link, operand);
 }
@@ -115,7 +122,7 @@ static struct value take_outputs(struct x86 *cpu, const struct link *links)
 static bool run_assembly(struct builder *builder, LLVMValueRef call,
                          const struct assembly *assembly, struct value *result)
 {
-    struct link links[MAX_CONSTRAINTS];
+    struct link links[MAX_CONSTRAINTS] = {0};
     if (!link_operands(call, assembly, links))
         return false;
     struct x86 cpu = {.builder = builder, .assembly = assembly};

@@ -104,13 +104,13 @@ static void copy_argument(struct call *call, unsigned index, reg to)
     call_model(call->builder, "memcpy", (reg[]){to, from, size}, 3);
 }
 
-/* Old code calls functions by the wrong types; the receiver sees the bits that it has room for. */
-static struct value received_as(struct code *code, struct value value, LLVMTypeRef sent,
-                                LLVMTypeRef received)
+struct value received_as(struct code *code, struct value value, LLVMTypeRef sent,
+                         LLVMTypeRef received)
 {
     if (sent == received || !type_bits(received) || !value.count)
         return value;
-    if (has_kind(sent, LLVMPointerTypeKind) && !has_kind(received, LLVMPointerTypeKind))
+    bool may_be_pointer = sent ? has_kind(sent, LLVMPointerTypeKind) : type_bits(received) == 64;
+    if (may_be_pointer && !has_kind(received, LLVMPointerTypeKind))
         value.slots[0] = code_expose(code, value.slots[0]);
     return get_bits(code, &value, 0, type_bits(received));
 }
@@ -242,8 +242,7 @@ static struct value call_function(struct builder *builder, LLVMValueRef instruct
         emit_release(builder->code, call.temporaries.items[--call.temporaries.count]);
     free(call.arguments.items);
     free(call.temporaries.items);
-    LLVMTypeRef returned = call.function ? LLVMGetReturnType(LLVMGlobalGetValueType(callee))
-                                         : LLVMVoidTypeInContext(LLVMGetTypeContext(type));
+    LLVMTypeRef returned = call.function ? LLVMGetReturnType(LLVMGlobalGetValueType(callee)) : NULL;
     return received_as(builder->code, result, returned, type);
 }
 

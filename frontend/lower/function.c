@@ -212,15 +212,15 @@ static void lower_parameters(struct builder *builder)
 {
     struct code *code = builder->code;
     LLVMValueRef function = builder->function;
-    /* A call through a pointer may pass more bits than the parameter has. */
-    bool trusts_callers = map_get(&builder->lowering->pointed_to, key_of(function)) == NOT_MAPPED;
+    bool is_called_directly =
+        map_get(&builder->lowering->pointed_to, key_of(function)) == NOT_MAPPED;
     for (LLVMValueRef at = LLVMGetFirstParam(function); at; at = LLVMGetNextParam(at)) {
         uint32_t slots = type_slots(LLVMTypeOf(at));
         struct value value = fresh_value(code, slots <= MAX_VALUE_SLOTS ? slots : 0);
         for (uint32_t i = 0; i < value.count; i++)
             ARRAY_PUSH(code->parameters, value.slots[i]);
-        if (!trusts_callers && type_bits(LLVMTypeOf(at)))
-            value = get_bits(code, &value, 0, type_bits(LLVMTypeOf(at)));
+        if (!is_called_directly)
+            value = received_as(code, value, NULL, LLVMTypeOf(at));
         bind_value(builder, at, &value);
     }
     if (LLVMIsFunctionVarArg(LLVMGlobalGetValueType(function))) {

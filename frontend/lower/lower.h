@@ -248,6 +248,10 @@ struct value emit_call(struct code *code, reg callee, const reg *arguments, uint
 reg emit_primitive(struct code *code, enum opcode opcode, const reg *arguments, uint32_t count);
 void call_model(struct builder *builder, const char *name, const reg *arguments, uint32_t count);
 struct value emit_setjmp(struct code *code, reg buffer);
+/* Old code calls functions by the wrong types. The receiver gets the bits that it has room for, and
+ * may take a pointer for a number. `sent` is NULL if it is not known. */
+struct value received_as(struct code *code, struct value value, LLVMTypeRef sent,
+                         LLVMTypeRef received);
 struct value lower_call(struct builder *builder, LLVMValueRef call);
 struct value lower_intrinsic(struct builder *builder, LLVMValueRef call, const char *name);
 /* The intrinsics that only compute. Returns false for any other. */

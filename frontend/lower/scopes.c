@@ -14,19 +14,16 @@ struct uses {
 
 static void rank_all(struct scopes *scopes)
 {
-    uint32_t blocks = 0;
     uint32_t instructions = 0;
     for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(scopes->function); block;
-         block = LLVMGetNextBasicBlock(block)) {
-        map_put(&scopes->ranks, key_of(block), blocks++);
+         block = LLVMGetNextBasicBlock(block))
         for (LLVMValueRef at = LLVMGetFirstInstruction(block); at; at = LLVMGetNextInstruction(at))
             map_put(&scopes->ranks, key_of(at), instructions++);
-    }
 }
 
-static uint32_t rank(const struct uses *uses, const void *instruction_or_block)
+static uint32_t rank(const struct uses *uses, LLVMValueRef instruction)
 {
-    return map_get(&uses->scopes->ranks, key_of(instruction_or_block));
+    return map_get(&uses->scopes->ranks, key_of(instruction));
 }
 
 static bool only_accesses(LLVMValueRef user, LLVMValueRef pointer)
@@ -58,40 +55,43 @@ static void collect(struct uses *uses, LLVMValueRef pointer)
     }
 }
 
-/* Whether some use can run after `from` with no lifetime.start in between. */
-static bool reaches_use(const struct uses *uses, LLVMValueRef from)
+static bool precedes_in_block(const struct uses *uses, LLVMValueRef first, LLVMValueRef second)
+{
+    return LLVMGetInstructionParent(first) == LLVMGetInstructionParent(second) &&
+           rank(uses, first) < rank(uses, second);
+}
+
+static void add_predecessors(LLVMBasicBlockRef block, struct map *seen, instruction_list *pending)
+{
+    if (map_get(seen, key_of(block)) != NOT_MAPPED)
+        return;
+    map_put(seen, key_of(block), 0);
+    for (LLVMUseRef use = LLVMGetFirstUse(LLVMBasicBlockAsValue(block)); use;
+         use = LLVMGetNextUse(use))
+        if (LLVMIsAInstruction(LLVMGetUser(use)))
+            ARRAY_PUSH(*pending, LLVMGetUser(use));
+}
+
+/* Walks back from every use to the start, and so visits only the blocks of the scope. A use is
+ * stale if the walk passes an end. */
+static bool start_precedes_uses(struct uses *uses, LLVMValueRef alloca, bool *has_stale_use)
 {
     LLVMValueRef start = uses->starts.items[0];
-    size_t block_count = LLVMCountBasicBlocks(uses->scopes->function);
-    bool *is_entered = allocate(block_count, sizeof *is_entered);
-    ARRAY(LLVMBasicBlockRef) pending = {0};
-    LLVMBasicBlockRef first = LLVMGetInstructionParent(from);
-    bool meets_start =
-        first == LLVMGetInstructionParent(start) && rank(uses, from) < rank(uses, start);
-    if (!meets_start)
-        ARRAY_PUSH(pending, first);
-    while (pending.count) {
-        LLVMValueRef last = LLVMGetBasicBlockTerminator(pending.items[--pending.count]);
-        for (unsigned i = 0; i < LLVMGetNumSuccessors(last); i++) {
-            LLVMBasicBlockRef next = LLVMGetSuccessor(last, i);
-            if (!is_entered[rank(uses, next)] && next != LLVMGetInstructionParent(start))
-                ARRAY_PUSH(pending, next);
-            is_entered[rank(uses, next)] = true;
+    struct map seen = {0};
+    bool precedes = true;
+    while (uses->others.count && precedes) {
+        LLVMValueRef at = uses->others.items[--uses->others.count];
+        bool is_started = precedes_in_block(uses, start, at);
+        for (size_t i = 0; i < uses->ends.count; i++)
+            *has_stale_use |= precedes_in_block(uses, uses->ends.items[i], at) &&
+                              !(is_started && precedes_in_block(uses, uses->ends.items[i], start));
+        if (!is_started) {
+            precedes = !precedes_in_block(uses, alloca, at);
+            add_predecessors(LLVMGetInstructionParent(at), &seen, &uses->others);
         }
     }
-    bool found = false;
-    for (size_t i = 0; i < uses->others.count && !found; i++) {
-        LLVMValueRef use = uses->others.items[i];
-        LLVMBasicBlockRef block = LLVMGetInstructionParent(use);
-        bool is_past_start =
-            block == LLVMGetInstructionParent(start) && rank(uses, start) < rank(uses, use);
-        bool follows = block == first && rank(uses, from) < rank(uses, use);
-        found = (follows && !(meets_start && is_past_start)) ||
-                (is_entered[rank(uses, block)] && !is_past_start);
-    }
-    free(pending.items);
-    free(is_entered);
-    return found;
+    map_free(&seen);
+    return precedes;
 }
 
 /* An optimiser may take the address before the start, or start one variable in several places.
@@ -102,10 +102,10 @@ struct extent scopes_survey(struct scopes *scopes, LLVMValueRef alloca)
     collect(&uses, alloca);
     if (uses.starts.count == 1 && !scopes->ranks.count)
         rank_all(scopes);
-    struct extent extent = {uses.starts.count == 1 && !reaches_use(&uses, alloca),
-                            !uses.is_passed_on};
-    for (size_t i = 0; extent.is_scoped && extent.is_unescaped && i < uses.ends.count; i++)
-        extent.is_unescaped = !reaches_use(&uses, uses.ends.items[i]);
+    bool has_stale_use = false;
+    struct extent extent;
+    extent.is_scoped = uses.starts.count == 1 && start_precedes_uses(&uses, alloca, &has_stale_use);
+    extent.is_unescaped = !uses.is_passed_on && !(extent.is_scoped && has_stale_use);
     free(uses.starts.items);
     free(uses.ends.items);
     free(uses.others.items);

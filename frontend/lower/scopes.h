@@ -10,7 +10,7 @@
 /* Start with only the function set. */
 struct scopes {
     LLVMValueRef function;
-    struct map ranks; /* numbers the instructions, and the blocks, in their order */
+    struct map ranks; /* numbers the instructions in their order */
 };
 
 struct extent {

@@ -2,7 +2,6 @@
 #include "lower/lower.h"
 
 #include <stdlib.h>
-#include <unistd.h>
 
 /* Longer chains of aliases are cycles through several files. */
 enum { MAX_ALIASES = 64 };
@@ -81,7 +80,7 @@ static char *path_of(LLVMValueRef located, const char *name, unsigned length)
     unsigned directory_length = 0;
     const char *start = LLVMGetDebugLocDirectory(located, &directory_length);
     char *directory = format_text("%.*s", (int)directory_length, start ? start : "");
-    char *here = *directory == '/' ? getcwd(NULL, 0) : NULL;
+    char *here = *directory == '/' ? realpath(".", NULL) : NULL;
     bool is_elsewhere = *name != '/' && here && strcmp(here, directory) != 0;
     char *path = format_text("%s%s%.*s", is_elsewhere ? directory : "", is_elsewhere ? "/" : "",
                              (int)length, name);

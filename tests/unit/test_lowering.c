@@ -15,7 +15,7 @@ struct census {
     bool uses_weak_orders;
 };
 
-static struct census take_census(void **state, const char *entry, enum action_flag flag)
+static struct census take_census(void **state, const char *entry, unsigned flag)
 {
     char *error = NULL;
     struct program *program = frontend_lower(*state, entry, &error);
