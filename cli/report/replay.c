@@ -120,7 +120,9 @@ static char *follow(struct replayer *replayer, const struct report_options *opti
     for (size_t i = 0; i < turns.count; i++)
         turns.items[i].action = action_at(replayer, turns.items[i].action);
     struct stage stage = {replayer->program, run->handles.items, run->handles.count, run->config};
-    struct runner *runner = runner_new(&stage, &(struct fault){.kind = run->kind,
+    struct stage stoppable = stage;
+    stoppable.config.stop = stop;
+    struct runner *runner = runner_new(&stoppable, &(struct fault){.kind = run->kind,
                                                                .cause = run->cause,
                                                                .action = action_at(replayer, run->site),
                                                                .other_thread = NO_THREAD,

@@ -125,11 +125,18 @@ static void mark_writers(struct slicer *slicer, size_t index, uint32_t distance)
     }
 }
 
-/* A thread's way of waiting for others: it sleeps, or branches on what they write. */
+static void mark_overwritten(struct slicer *slicer, size_t index, uint32_t distance)
+{
+    size_t lost = nearest_write(slicer, index, granule_of(slicer->moments[index].address), false);
+    if (is_by_another(slicer, lost, index))
+        mark(slicer, lost, distance);
+}
+
+/* A thread's way of waiting for others: it sleeps, or branches on what they write. A choice counts too. */
 static bool is_guard(const struct slicer *slicer, size_t index)
 {
     const struct moment *moment = &slicer->moments[index];
-    if (moment->deed == DID_WAKE || (moment->flags & (MOMENT_SPURIOUS | MOMENT_REFUSED)))
+    if (moment->deed == DID_WAKE || moment->deed == DID_CHOOSE || (moment->flags & (MOMENT_SPURIOUS | MOMENT_REFUSED)))
         return true;
     if (!(moment->flags & MOMENT_READS) || (moment->flags & MOMENT_PRIVATE))
         return false;
@@ -233,6 +240,8 @@ static void mark_causes(struct slicer *slicer, size_t index, bool with_guards)
         return;
     if (moment->flags & MOMENT_READS)
         mark_writers(slicer, index, distance);
+    else if (moment->flags & MOMENT_WRITES)
+        mark_overwritten(slicer, index, distance);
     if (moment->deed == DID_WAKE)
         mark_waking(slicer, index, distance);
     mark_sources(slicer, index, distance);

@@ -72,7 +72,7 @@
     const first = Math.max(0, step.line - SOURCE_REACH);
     const rows = lines.slice(first, step.line + SOURCE_REACH).map((text, index) =>
       element("div", visited.has(first + index + 1) ? "line visited" : "line",
-        element("span", "number", first + index + 1), text));
+        element("span", "number", first + index + 1), element("span", "text", text)));
     for (const [thread, at] of latest)
       if (at.file === step.file)
         rows[at.line - first - 1]?.append(tint(element("span", "marker", finding.threads[thread]), thread));
