@@ -32,6 +32,22 @@ static char *failure_of(const struct unit *unit, const struct job *job)
     return format_text("cannot compile %s:\n%.*s", unit->name, length, messages);
 }
 
+static bool has_attribute(LLVMValueRef function, const char *name)
+{
+    return LLVMGetEnumAttributeAtIndex(function, LLVMAttributeFunctionIndex,
+                                       LLVMGetEnumAttributeKindForName(name, strlen(name)));
+}
+
+/* Without optimisation, Clang says of every function whether it is to be inlined. */
+static bool is_optimised(LLVMModuleRef module)
+{
+    for (LLVMValueRef at = LLVMGetFirstFunction(module); at; at = LLVMGetNextFunction(at))
+        if (!LLVMIsDeclaration(at) && !has_attribute(at, "noinline") &&
+            !has_attribute(at, "alwaysinline"))
+            return LLVMGetNamedMetadataNumOperands(module, "llvm.ident");
+    return false;
+}
+
 static char *read_unit(struct compilation *compilation, struct unit *unit, const struct job *job)
 {
     char *error = failure_of(unit, job);
@@ -40,6 +56,11 @@ static char *read_unit(struct compilation *compilation, struct unit *unit, const
                                   job->streams[JOB_OUTPUT].count);
     if (!error && LLVMGetNamedGlobal(unit->module, "__llstr_undid_ndebug"))
         text_list_add_once(&compilation->notes, NDEBUG_NOTE);
+    if (!error && is_ir(unit) && is_optimised(unit->module))
+        ARRAY_PUSH(compilation->notes,
+                   format_text("%s was compiled with optimisation, which may have removed accesses "
+                               "that race; the verdict covers this IR, not its source",
+                               unit->name));
     return error;
 }
 

@@ -1,6 +1,5 @@
-/* Calls. A variadic function takes one more parameter: the address of an area that holds its other
- * arguments as the x86-64 stack would. */
-#include "lower/lower.h"
+/* Calls of functions and of the engine's primitives. */
+#include "lower/arguments.h"
 
 #include <stdlib.h>
 
@@ -68,42 +67,6 @@ struct value emit_setjmp(struct code *code, reg buffer)
     return single(code_truncate(code, 32, brought));
 }
 
-static LLVMAttributeRef byval_of(const struct call *call, unsigned index)
-{
-    return LLVMGetCallSiteEnumAttribute(call->instruction, index + 1,
-                                        LLVMGetEnumAttributeKindForName("byval", 5));
-}
-
-static unsigned byval_alignment(const struct call *call, unsigned index)
-{
-    LLVMAttributeRef alignment = LLVMGetCallSiteEnumAttribute(
-        call->instruction, index + 1, LLVMGetEnumAttributeKindForName("align", 5));
-    return alignment ? (unsigned)LLVMGetEnumAttributeValue(alignment) : 8;
-}
-
-static uint64_t size_of_argument(const struct call *call, unsigned index)
-{
-    LLVMAttributeRef byval = byval_of(call, index);
-    return LLVMABISizeOfType(call->builder->layout,
-                             byval ? LLVMGetTypeAttributeValue(byval)
-                                   : LLVMTypeOf(LLVMGetOperand(call->instruction, index)));
-}
-
-static reg make_temporary(struct call *call, uint64_t size, unsigned alignment)
-{
-    struct code *code = call->builder->code;
-    reg object = emit_alloca(code, code_constant(code, size), alignment);
-    ARRAY_PUSH(call->temporaries, object);
-    return object;
-}
-
-static void copy_argument(struct call *call, unsigned index, reg to)
-{
-    reg from = scalar_operand(call->builder, call->instruction, index);
-    reg size = code_constant(call->builder->code, size_of_argument(call, index));
-    call_model(call->builder, "memcpy", (reg[]){to, from, size}, 3);
-}
-
 struct value received_as(struct code *code, struct value value, LLVMTypeRef sent,
                          LLVMTypeRef received)
 {
@@ -130,10 +93,9 @@ static struct value argument_value(const struct call *call, unsigned index)
 static void pass_fixed(struct call *call, unsigned index)
 {
     struct value value = argument_value(call, index);
-    if (byval_of(call, index)) {
-        value = single(
-            make_temporary(call, size_of_argument(call, index), byval_alignment(call, index)));
-        copy_argument(call, index, value.slots[0]);
+    if (is_by_value(call->instruction, index)) {
+        value = single(copy_by_value(call->builder, call->instruction, index));
+        ARRAY_PUSH(call->temporaries, value.slots[0]);
     }
     if (call->function && index < LLVMCountParams(call->function))
         value = received_as(call->builder->code, value,
@@ -153,60 +115,6 @@ static void pass_unset(struct call *call, unsigned index)
         ARRAY_PUSH(call->arguments, value.slots[i]);
 }
 
-/* Clang passes a 128-bit integer as two halves, which it loads from a variable of that type. */
-static bool is_low_half(LLVMValueRef argument)
-{
-    if (!LLVMIsALoadInst(argument) || LLVMGetAlignment(argument) < 16)
-        return false;
-    LLVMValueRef member = LLVMGetOperand(argument, 0);
-    if (!LLVMIsAGetElementPtrInst(member) || is_aggregate(LLVMTypeOf(argument)) ||
-        !has_kind(LLVMGetGEPSourceElementType(member), LLVMStructTypeKind) ||
-        !LLVMIsLiteralStruct(LLVMGetGEPSourceElementType(member)))
-        return false;
-    LLVMValueRef whole = strip_casts(LLVMGetOperand(member, 0));
-    LLVMTypeRef type = LLVMIsAAllocaInst(whole) ? LLVMGetAllocatedType(whole) : NULL;
-    while (type && is_aggregate(type) && member_count(type))
-        type = member_type(type, 0);
-    return type && type_bits(type) == 128;
-}
-
-/* Where the argument goes in the area, given the end of those before it. */
-static uint64_t place_variadic(const struct call *call, unsigned index, uint64_t *end)
-{
-    LLVMValueRef argument = LLVMGetOperand(call->instruction, index);
-    uint64_t size = size_of_argument(call, index);
-    uint64_t alignment = byval_of(call, index)   ? byval_alignment(call, index)
-                         : is_low_half(argument) ? 16
-                                                 : size;
-    alignment = alignment < 8 ? 8 : alignment;
-    uint64_t start = (*end + alignment - 1) / alignment * alignment;
-    *end = start + (size + 7) / 8 * 8;
-    return start;
-}
-
-static void pass_variadic(struct call *call, unsigned first, unsigned count)
-{
-    struct builder *builder = call->builder;
-    uint64_t end = 0;
-    for (unsigned i = first; i < count; i++)
-        place_variadic(call, i, &end);
-    reg area = end ? make_temporary(call, end, 64) : code_constant(builder->code, 0);
-    end = 0;
-    for (unsigned i = first; i < count; i++) {
-        uint64_t start = place_variadic(call, i, &end);
-        LLVMTypeRef type = LLVMTypeOf(LLVMGetOperand(call->instruction, i));
-        struct instruction store = {.imm = (int64_t)start, .is_private = true};
-        struct value value = operand(builder, call->instruction, i);
-        if (byval_of(call, i))
-            copy_argument(call, i, emit_offset(builder->code, area, start));
-        else if (type_slots(type) == 1) /* as in a register, so that 0 serves as a null pointer */
-            emit_store(builder->code, store, area, 64, &value);
-        else
-            store_typed(builder, store, area, type, &value);
-    }
-    ARRAY_PUSH(call->arguments, area);
-}
-
 /* A call with no prototype in sight has the wrong type, so a known callee's own comes first. */
 static void pass_arguments(struct call *call)
 {
@@ -220,8 +128,11 @@ static void pass_arguments(struct call *call)
         else
             pass_unset(call, i);
     }
-    if (LLVMIsFunctionVarArg(type))
-        pass_variadic(call, fixed, count);
+    if (LLVMIsFunctionVarArg(type)) {
+        reg area = pack_variadic(call->builder, call->instruction, fixed);
+        ARRAY_PUSH(call->arguments, area);
+        ARRAY_PUSH(call->temporaries, area);
+    }
 }
 
 static struct value call_function(struct builder *builder, LLVMValueRef instruction,

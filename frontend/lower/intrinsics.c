@@ -1,8 +1,5 @@
 /* The intrinsics that touch memory or control, and those that mean nothing to a run. */
-#include "lower/lower.h"
-
-/* The x86-64 va_list. With its two offsets at their ends, no argument is in a register. */
-enum { VA_LIST_SIZE = 24, VA_GP_END = 48, VA_FP_END = 176, VA_AREA = 8, VA_REGISTERS = 16 };
+#include "lower/arguments.h"
 
 /* The kind of check that -fsanitize=integer-divide-by-zero traps with. */
 enum { DIVISION_CHECK = 3 };
@@ -97,29 +94,18 @@ static struct value stack_restore(const struct site *site)
     return NO_VALUE;
 }
 
-static void store_word(struct code *code, reg address, int64_t offset, reg word)
-{
-    struct value value = single(word);
-    emit_store(code, (struct instruction){.imm = offset}, address, 64, &value);
-}
-
 static struct value variadic_start(const struct site *site)
 {
-    struct code *code = site->code;
     if (!site->builder->variadic_area)
         return builder_refuse(site->builder, site->call);
-    reg list = argument(site, 0);
-    store_word(code, list, 0, code_constant(code, (uint64_t)VA_FP_END << 32 | VA_GP_END));
-    store_word(code, list, VA_AREA, site->builder->variadic_area);
-    store_word(code, list, VA_REGISTERS, code_constant(code, 0));
+    copy_va_list(site->code, argument(site, 0), site->builder->variadic_area);
     return NO_VALUE;
 }
 
 static struct value variadic_copy(const struct site *site)
 {
     reg to = argument(site, 0);
-    reg arguments[] = {to, argument(site, 1), code_constant(site->code, VA_LIST_SIZE)};
-    call_model(site->builder, "memcpy", arguments, 3);
+    copy_va_list(site->code, to, argument(site, 1));
     return NO_VALUE;
 }
 

@@ -37,9 +37,11 @@ mkdir elsewhere
 (cd elsewhere && finds "$(realpath ../buggy.c)" 14 ../text.ll)
 "$LLSTR_CLANG" -c -emit-llvm buggy.c -o bare.bc
 finds bare.bc 0 bare.bc
+lacks "compiled with optimisation"
 for name in calls control integers vectors; do
     "$LLSTR_CLANG" -w -O2 -c -emit-llvm "$LLSTR_SOURCE_DIR/tests/programs/language/$name.c" -o optimised.bc
     llstr 0 optimised.bc
+    says "compiled with optimisation"
 done
 printf 'define i32 @main() {\n  %%a = add i32 %%b, 1\n  %%b = add i32 1, 1\n  ret i32 %%a\n}\n' >unordered.ll
 refuses 'does not dominate' unordered.ll

@@ -7,6 +7,7 @@
 struct small { char c; short s; };
 struct mixed { double d; int i; };
 struct three { float x, y, z; };
+struct aligned { _Alignas(16) long low; long high; };
 struct big { long words[5]; };
 
 static struct mixed twice(struct mixed m) { return (struct mixed){2 * m.d, 2 * m.i}; }
@@ -40,6 +41,20 @@ static void variadic(int first, ...)
     va_end(list);
 }
 
+// The third pair finds one register left, and leaves it to the argument after it.
+static void crowded(double first, ...)
+{
+    va_list list;
+    va_start(list, first);
+    assert(va_arg(list, int) == 1);
+    for (int i = 0; i < 3; i++)
+        assert(va_arg(list, struct aligned).high == i);
+    assert(va_arg(list, int) == 2);
+    for (int i = 0; i < 9; i++)
+        assert(va_arg(list, double) == i);
+    va_end(list);
+}
+
 static int narrow(unsigned char c) { return c == 0x34; }
 
 int main(void)
@@ -52,6 +67,8 @@ int main(void)
     void (*indirect)(int, ...) = variadic;
     indirect(0, -1, (__int128)3 << 70, 1.5F, 2.5L, (struct small){8, 9}, m, t, b, 0L, 1L, 2L, 3L, 4L,
              5L, 6L, "x");
+    struct aligned pairs[] = {{9, 0}, {9, 1}, {9, 2}};
+    crowded(0, 1, pairs[0], pairs[1], pairs[2], 2, 0., 1., 2., 3., 4., 5., 6., 7., 8.);
     int (*volatile miscast)(long) = (int (*)(long))narrow;
     assert(miscast(0x1234));
 }
