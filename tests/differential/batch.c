@@ -12,9 +12,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* A trial takes milliseconds, so only a hang comes near this. */
-enum { TRIAL_SECONDS = 120 };
-
 void write_alone(FILE *out, const struct trial *trial)
 {
     fputs("// flags: ", out);
@@ -39,32 +36,56 @@ static void write_together(FILE *out, const struct trial *trials, size_t count)
     write_probe(out);
 }
 
-/* In a process of its own, so that a crash or a hang names its seed and spares the other trials. */
-static char *run_apart(const struct trial *trial, const struct program *program,
+/* What a child process leaves for its parent, even if it crashes. */
+struct progress {
+    struct tally tally;
+    size_t next;
+};
+
+_Noreturn static void run_trials(struct compilation *compilation, const struct trial *trials,
+                                 size_t count, struct progress *progress)
+{
+    for (; progress->next < count; progress->next++) {
+        alarm(trials[progress->next].seconds);
+        char *entry = count > 1 ? format_text("main_%zu", progress->next) : format_text("main");
+        char *error = NULL;
+        struct program *program = frontend_lower(compilation, entry, &error);
+        if (!program) {
+            puts(error);
+            _exit(EXIT_FAILURE);
+        }
+        trial_run(&trials[progress->next], program, &progress->tally);
+        program_free(program);
+        free(entry);
+    }
+    _exit(EXIT_SUCCESS);
+}
+
+/* In a child process, so that a crash or a hang names its seed and spares the other trials. */
+static char *run_apart(struct compilation *compilation, const struct trial *trials, size_t count,
                        struct tally *tally)
 {
-    struct tally *shared =
-        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED)
+    struct progress *progress =
+        mmap(NULL, sizeof *progress, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (progress == MAP_FAILED)
         return format_text("cannot map memory: %s", strerror(errno));
-    *shared = *tally;
-    pid_t child = fork();
-    if (child == 0) {
-        alarm(TRIAL_SECONDS);
-        trial_run(trial, program, shared);
-        _exit(EXIT_SUCCESS);
-    }
-    int status = 0;
+    progress->tally = *tally;
     char *error = NULL;
-    if (child < 0 || waitpid(child, &status, 0) < 0)
-        error = format_text("cannot run a trial: %s", strerror(errno));
-    *tally = *shared;
-    munmap(shared, sizeof *shared);
-    if (status != 0) {
-        printf("seed %" PRIu64 ": %s\n", trial->seed,
-               WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "the trial failed");
-        tally->differing++;
+    while (progress->next < count && !error) {
+        pid_t child = fork();
+        if (child == 0)
+            run_trials(compilation, trials, count, progress);
+        int status = 0;
+        if (child < 0 || waitpid(child, &status, 0) < 0) {
+            error = format_text("cannot run a trial: %s", strerror(errno));
+        } else if (progress->next < count) {
+            printf("seed %" PRIu64 ": %s\n", trials[progress->next++].seed,
+                   WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "the trial failed");
+            progress->tally.differing++;
+        }
     }
+    *tally = progress->tally;
+    munmap(progress, sizeof *progress);
     return error;
 }
 
@@ -79,15 +100,8 @@ static char *check_file(const char *path, const struct trial *trials, size_t cou
                                        .entry = count > 1 ? "main_*" : NULL};
     struct compilation compilation;
     frontend_compile(&options, &compilation);
-    char *error = compilation.error ? format_text("%s", compilation.error) : NULL;
-    for (size_t i = 0; i < count && !error; i++) {
-        struct program *program =
-            frontend_lower(&compilation, compilation.entries.items[i], &error);
-        if (!program)
-            break;
-        error = run_apart(&trials[i], program, tally);
-        program_free(program);
-    }
+    char *error = compilation.error ? format_text("%s", compilation.error)
+                                    : run_apart(&compilation, trials, count, tally);
     compilation_free(&compilation);
     return error;
 }

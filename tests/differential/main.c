@@ -7,18 +7,23 @@
 #include <errno.h>
 #include <getopt.h>
 #include <inttypes.h>
+#include <malloc.h>
 #include <stdlib.h>
 
 enum { BATCH_SIZE = 100, EXIT_TROUBLE = 2 };
 
 static const char usage[] =
-    "usage: differential [--first=SEED] [--count=N] [--theme=N] [--max-states=N] [--warm-up]\n"
-    "       differential --print=SEED\n"
-    "Checks N seeds (300) from SEED (0) on, or only those of one theme. A program with more\n"
-    "unreduced states than the limit (20000) is skipped. --print writes one program for llstr.\n";
+    "usage: differential [OPTION...]\n"
+    "  --first=SEED    the first seed (0)\n"
+    "  --count=N       how many seeds (300)\n"
+    "  --theme=N       only those of one theme\n"
+    "  --max-states=N  skip a program with this many unreduced states (20000)\n"
+    "  --seconds=N     fail a program that takes this long (300)\n"
+    "  --warm-up       keep the random scheduling before each search\n"
+    "  --print=SEED    write one program for llstr, and check nothing\n";
 
 struct settings {
-    uint64_t first, count, theme, max_states;
+    uint64_t first, count, theme, max_states, seconds;
     bool prints, has_theme, warms_up;
 };
 
@@ -46,6 +51,7 @@ static bool parse_settings(int argc, char **argv, struct settings *settings)
         uint64_t *number = option == 'c'   ? &settings->count
                            : option == 't' ? &settings->theme
                            : option == 'm' ? &settings->max_states
+                           : option == 's' ? &settings->seconds
                                            : &settings->first;
         if (option == '?' || (option != 'w' && !parse_number(optarg, number)))
             return false;
@@ -58,6 +64,7 @@ static struct trial make_trial(const struct settings *settings, uint64_t seed)
     struct trial trial = trial_of_seed(seed);
     trial.options.max_states = settings->max_states;
     trial.options.no_warm_up = !settings->warms_up;
+    trial.seconds = (unsigned)settings->seconds;
     return trial;
 }
 
@@ -104,7 +111,7 @@ static void print_tally(const struct tally *tally)
 
 int main(int argc, char **argv)
 {
-    struct settings settings = {.count = 300, .max_states = 20000};
+    struct settings settings = {.count = 300, .max_states = 20000, .seconds = 300};
     if (!parse_settings(argc, argv, &settings)) {
         fputs(usage, stderr);
         for (unsigned theme = 0; theme < THEME_COUNT; theme++)
@@ -117,6 +124,9 @@ int main(int argc, char **argv)
         return fflush(stdout) == 0 ? EXIT_SUCCESS : EXIT_TROUBLE;
     }
     setvbuf(stdout, NULL, _IOLBF, 0);
+    /* Thousands of tiny searches would otherwise spend their time on page faults. */
+    mallopt(M_TRIM_THRESHOLD, 1 << 28);
+    mallopt(M_MMAP_THRESHOLD, 1 << 25);
     struct tally tally = {0};
     char *error = run_seeds(&settings, &tally);
     if (error) {

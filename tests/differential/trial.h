@@ -12,6 +12,7 @@ struct trial {
     uint64_t seed;
     struct engine_options options; /* `jobs` and `self_check` apply to the reductions only */
     bool replays;
+    unsigned seconds; /* after which it counts as a hang */
 };
 
 struct tally {
