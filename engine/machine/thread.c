@@ -57,6 +57,7 @@ void thread_begin(struct machine *machine, struct thread *thread, uint32_t funct
     thread->now = (struct summary){.status = THREAD_READY};
     thread->frames.count = thread->stack.count = thread->held.count = thread->locals.count = 0;
     thread->releasing = 0;
+    thread->pending_is_private = false;
     const struct function *callee = &machine->program->functions[function];
     uint64_t *parameters = thread_push(machine, thread, function) + callee->constant_count;
     const uint64_t arguments[] = {first, second};
