@@ -23,6 +23,8 @@ struct search_stats {
     uint64_t graph_nodes, graph_edges;
     uint64_t transactions, operations, longest_transaction; /* of the last round */
     uint64_t self_checks;
+    /* Of a search that processes share, and else 0. The figures above are then their totals. */
+    uint64_t ranks, rank_peak_bytes, sent_bytes;
 };
 
 struct engine_options {

@@ -21,6 +21,9 @@ const struct figure *all_figures(void)
         FIGURE(graph_nodes, "nodes in the action graph", FIGURE_COUNT),
         FIGURE(graph_edges, "edges in the action graph", FIGURE_COUNT),
         FIGURE(self_checks, "self-checks", FIGURE_COUNT),
+        FIGURE(ranks, "MPI ranks", FIGURE_PEAK),
+        FIGURE(rank_peak_bytes, "bytes of memory at most in one rank", FIGURE_PEAK),
+        FIGURE(sent_bytes, "bytes sent between ranks", FIGURE_COUNT),
         {0},
     };
     return figures;

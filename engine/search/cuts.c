@@ -13,6 +13,11 @@ static const char *const reasons[CUTS] = {
     [CUT_DEADLOCK] = "the wait may be part of a deadlock",
 };
 
+const char *cuts_reason(enum cut cut)
+{
+    return reasons[cut];
+}
+
 static uint32_t rival_of(struct movers *movers, uint32_t thread, enum cut cut)
 {
     if (cut != CUT_NO_LEFT_MOVER && cut != CUT_RACE && cut != CUT_DEADLOCK)

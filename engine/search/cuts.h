@@ -6,5 +6,7 @@
 
 void cuts_begin_round(struct worker *worker);
 void cuts_collect(const struct search *search, struct search_result *result);
+/* The `why` of a site. */
+const char *cuts_reason(enum cut cut);
 
 #endif

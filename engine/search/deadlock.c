@@ -147,7 +147,10 @@ static bool walk_shows_life(struct machine *machine, struct watch *watch)
             struct operation operation = *machine_pending(machine, thread);
             if (operation.opcode == OP_ATOMIC_BEGIN)
                 continue;
-            if (step_advances(&operation, machine_step(machine, thread, 0)))
+            const struct step *step = machine_step(machine, thread, 0);
+            if (step->flags & STEP_UNNAMED)
+                return false;
+            if (step_advances(&operation, step))
                 acquit(watch, thread);
             moves = has_moved = true;
         }
@@ -243,7 +246,8 @@ static enum liveness explore(struct transactions *steps, state_t state, size_t m
     }
     table_free(&closure.seen);
     free(closure.queue.items);
-    steps->unnamed.count = 0;
+    if (steps->unnamed.count)
+        return UNDECIDED;
     if (liveness != DEADLOCKED)
         return liveness;
     list_waiters(steps, state, prospect == BLOCKS ? NULL : watch, found);

@@ -20,7 +20,7 @@ bool deadlock_find_cycle(struct machine *machine, struct deadlock *found);
 
 /* Any of the three. To tell whether a thread is stuck while others run, it explores up to
  * `max_states` states (0: any number) from this one. `steps` must be without reduction, and the
- * machine is left in some state. */
+ * machine is left in some state. It is UNDECIDED while steps->unnamed holds a name. */
 enum liveness deadlock_find(struct transactions *steps, state_t state, size_t max_states,
                             struct deadlock *found);
 

@@ -1,8 +1,8 @@
-/* The search from end to end: a warm-up, then rounds until one of them proves the program. */
+#include "search/engine.h"
+
 #include "search/findings.h"
 #include "search/pool.h"
 #include "search/result.h"
-#include "search/round.h"
 #include "search/self_check.h"
 #include "search/statistics.h"
 #include "search/warm_up.h"
@@ -27,27 +27,25 @@ static void start(struct search *search)
     search->initial = machine_save(worker->machine);
 }
 
-static bool prove(struct search *search)
+bool search_prove(struct search *search, round_runner *run_round)
 {
     uint64_t patience = FIRST_PATIENCE;
     uint64_t effort = FIRST_WARM_UP;
-    while (!search->is_over) {
-        if (effort && !search->options->no_warm_up)
+    for (;;) {
+        if (effort && !search->options->no_warm_up && !search->is_over)
             warm_up(search, effort, search->rounds);
-        if (search->is_over)
-            break;
         uint64_t before = statistics_actions(search);
-        if (round_run(search, patience) == ROUND_PROVED)
-            return true;
+        enum round_end end = run_round(search, patience);
+        if (end != ROUND_OUTDATED)
+            return end == ROUND_PROVED;
         uint64_t work = statistics_actions(search) - before;
         if (work >= patience)
             patience = 2 * work;
         effort = work / WARM_UP_SHARE >= FIRST_WARM_UP ? work / WARM_UP_SHARE : 0;
     }
-    return false;
 }
 
-static void search_free(struct search *search)
+void search_close(struct search *search)
 {
     pool_free(search->pool);
     for (size_t i = 0; i < search->workers.count; i++)
@@ -64,23 +62,30 @@ static void search_free(struct search *search)
     pthread_mutex_destroy(&search->lock);
 }
 
+void search_open(struct search *search, const struct program *program,
+                 const struct engine_options *options, const struct peers *peers)
+{
+    *search = (struct search){.program = program,
+                              .options = options,
+                              .peers = peers,
+                              .budget = {.limit = options->max_memory},
+                              .names = names_new(NULL, 0),
+                              .origin_limit = FIRST_ORIGINS};
+    search->start_time = search->round_time = search->progress_time = seconds_now();
+    search->store = store_new(&search->budget);
+    pthread_mutex_init(&search->lock, NULL);
+    ARRAY_PUSH(search->workers, worker_new(search));
+    start(search);
+}
+
 void engine_search(const struct program *program, const struct engine_options *options,
                    struct search_result *result)
 {
-    struct search search = {.program = program,
-                            .options = options,
-                            .budget = {.limit = options->max_memory},
-                            .names = names_new(NULL, 0),
-                            .origin_limit = FIRST_ORIGINS};
-    search.start_time = search.round_time = search.progress_time = seconds_now();
-    search.store = store_new(&search.budget);
-    pthread_mutex_init(&search.lock, NULL);
-    ARRAY_PUSH(search.workers, worker_new(&search));
-
-    start(&search);
-    bool is_proved = prove(&search);
+    struct search search;
+    search_open(&search, program, options, NULL);
+    bool is_proved = search_prove(&search, round_run);
     if (is_proved && options->self_check)
         self_check(&search);
     result_conclude(&search, is_proved && !search.is_over, result);
-    search_free(&search);
+    search_close(&search);
 }

@@ -18,7 +18,7 @@ chunk_t findings_pack_route(struct worker *worker, struct route route)
     return store_blob(worker->search->store, worker->words.items, worker->words.count);
 }
 
-static void append_packed(const struct store *store, chunk_t moves, struct schedule *schedule)
+void findings_unpack(const struct store *store, chunk_t moves, struct schedule *schedule)
 {
     size_t count = 0;
     const uint64_t *words = store_words(store, moves, &count);
@@ -36,10 +36,11 @@ static struct schedule schedule_to(const struct place *place, const struct route
     ARRAY(chunk_t) backwards = {0};
     if (route)
         ARRAY_PUSH(backwards, findings_pack_route(place->worker, *route));
-    for (uint32_t at = place->walk ? 0 : place->number; at; at = search->origins[at].parent)
+    for (uint32_t at = place->walk || search->peers ? 0 : place->number; at;
+         at = search->origins[at].parent)
         ARRAY_PUSH(backwards, search->origins[at].moves);
     while (backwards.count)
-        append_packed(search->store, backwards.items[--backwards.count], &schedule);
+        findings_unpack(search->store, backwards.items[--backwards.count], &schedule);
     free(backwards.items);
     return schedule;
 }
@@ -100,8 +101,12 @@ static void add_finding(const struct place *place, const struct fault *fault,
         table_put(&worker->reported, where, what, 1);
         if (is_wanted) {
             table_put(&search->finding_keys, where, what, 1);
-            ARRAY_PUSH(search->findings,
-                       (struct finding){*fault, is_warning, schedule_to(place, route)});
+            struct finding finding = {*fault, is_warning, schedule_to(place, route)};
+            if (search->peers)
+                search->peers->take_finding(search, &finding, (struct finding_key){where, what},
+                                            place->walk ? NO_NUMBER : place->number);
+            else
+                ARRAY_PUSH(search->findings, finding);
             search->has_violation |= !is_warning;
         }
         if (search->has_violation && !search->options->keep_going)

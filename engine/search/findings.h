@@ -28,5 +28,6 @@ __attribute__((format(printf, 2, 3))) void findings_give_up(struct search *searc
 
 /* The worker's moves along a route, as an origin keeps them. */
 chunk_t findings_pack_route(struct worker *worker, struct route route);
+void findings_unpack(const struct store *store, chunk_t moves, struct schedule *schedule);
 
 #endif

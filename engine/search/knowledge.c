@@ -36,6 +36,8 @@ void knowledge_share(struct search *search)
             facts_export(&learner->graph, &learner->exported, &search->facts);
             search->workers.items[i]->own_facts[1] = search->facts.count;
         }
+        if (search->peers)
+            search->peers->add_facts(search);
         if (!search->facts.count)
             return;
         pool_run(search->pool, import_facts);

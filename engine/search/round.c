@@ -6,7 +6,7 @@
 #include "search/statistics.h"
 #include "search/worker.h"
 
-enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 128, CHECK_GROWTH = 4 };
+enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 128 };
 /* Below these, more workers cost more than they bring. */
 enum { PARALLEL_LAYER = 128, PARALLEL_STATES = 1024 };
 
@@ -22,7 +22,7 @@ static void fit_origins(struct search *search)
     search->origin_room = room;
 }
 
-static void begin(struct search *search)
+void round_begin(struct search *search)
 {
     if (search->needs_origins)
         search->origin_limit = UINT32_MAX;
@@ -34,10 +34,13 @@ static void begin(struct search *search)
     fit_origins(search);
     for (size_t i = 0; i < search->workers.count; i++)
         worker_begin_round(search->workers.items[i]);
-    search->undecided.count = search->depth = search->layer_end = 0;
+    search->undecided.count = search->decided = search->depth = search->layer_end = 0;
     search->rounds++;
     search->round_time = seconds_now();
+}
 
+void round_seed(struct search *search)
+{
     struct worker *first = search->workers.items[0];
     bool is_new = false;
     visited_insert(&search->visited, &first->claim, search->initial, visited_hash(search->initial),
@@ -45,7 +48,7 @@ static void begin(struct search *search)
     first->states = 1;
 }
 
-static void hire(struct search *search)
+void round_hire(struct search *search)
 {
     while (search->workers.count < search->options->jobs) {
         struct worker *worker = worker_new(search);
@@ -56,7 +59,7 @@ static void hire(struct search *search)
     search->pool = pool_new(search);
 }
 
-static void grow_visited(struct search *search)
+void round_grow(struct search *search)
 {
     search->is_full = false;
     if (!budget_allows(&search->budget, visited_growth_bytes(&search->visited)))
@@ -66,11 +69,28 @@ static void grow_visited(struct search *search)
     fit_origins(search);
 }
 
-static bool is_interrupted(struct search *search)
+bool round_is_interrupted(struct search *search)
 {
     if (machine_must_stop(search->workers.items[0]->machine))
         search->is_over = true;
     return search->is_over || search->needs_origins;
+}
+
+void round_run_workers(struct search *search, bool is_shared)
+{
+    search->visited.claim_size = CLAIM_SIZE;
+    for (bool is_done = false; !is_done;) {
+        if (is_shared)
+            pool_run(search->pool, worker_run);
+        else
+            worker_run(search->workers.items[0]);
+        for (size_t i = 0; i < search->workers.count; i++)
+            visited_release(&search->visited, &search->workers.items[i]->claim);
+        is_done = round_is_interrupted(search) || !search->is_full;
+        if (!is_done)
+            round_grow(search);
+    }
+    store_trim(search->store);
 }
 
 static void expand_layer(struct search *search)
@@ -81,58 +101,53 @@ static void expand_layer(struct search *search)
     bool is_shared = search->options->jobs > 1 && search->layer_end - start >= PARALLEL_LAYER &&
                      search->layer_end >= PARALLEL_STATES;
     if (is_shared && !search->pool)
-        hire(search);
+        round_hire(search);
     if (is_shared)
         knowledge_share(search);
-    search->visited.claim_size = CLAIM_SIZE;
-    for (bool is_done = false; !is_done;) {
-        if (is_shared)
-            pool_run(search->pool, worker_run);
-        else
-            worker_run(search->workers.items[0]);
-        for (size_t i = 0; i < search->workers.count; i++)
-            visited_release(&search->visited, &search->workers.items[i]->claim);
-        is_done = is_interrupted(search) || !search->is_full;
-        if (!is_done)
-            grow_visited(search);
-    }
-    store_trim(search->store);
+    round_run_workers(search, is_shared);
     search->depth++;
 }
 
-static void decide_liveness(struct search *search)
+void round_decide_liveness(struct search *search)
 {
-    for (size_t i = 0; i < search->undecided.count && !is_interrupted(search); i++) {
-        struct place place = {search->workers.items[0], search->undecided.items[i], NULL};
-        uint64_t limit = search->options->max_states;
-        if (findings_check_liveness(&place, search->visited.states[place.number], limit) ==
-                UNDECIDED &&
-            !is_interrupted(search))
-            findings_give_up(search,
-                             "a thread may be stuck, and to tell takes more than %llu states "
-                             "(--max-states)",
-                             (unsigned long long)limit);
+    struct worker *worker = search->workers.items[0];
+    uint64_t limit = search->options->max_states;
+    for (; search->decided < search->undecided.count && !round_is_interrupted(search);
+         search->decided++) {
+        struct place place = {worker, search->undecided.items[search->decided], NULL};
+        state_t state = search->visited.states[place.number];
+        if (findings_check_liveness(&place, state, limit) != UNDECIDED)
+            continue;
+        if (worker->steps->unnamed.count || round_is_interrupted(search))
+            return;
+        findings_give_up(search,
+                         "a thread may be stuck, and to tell takes more than %llu states "
+                         "(--max-states)",
+                         (unsigned long long)limit);
     }
 }
 
 enum round_end round_run(struct search *search, uint64_t patience)
 {
-    begin(search);
+    if (search->is_over)
+        return ROUND_CUT_SHORT;
+    round_begin(search);
+    round_seed(search);
     uint64_t start = statistics_actions(search);
     uint64_t next_check = patience;
-    while (search->layer_end < visited_end(&search->visited) && !is_interrupted(search)) {
+    while (search->layer_end < visited_end(&search->visited) && !round_is_interrupted(search)) {
         uint64_t work = statistics_actions(search) - start;
         if (work >= next_check) {
             if (knowledge_has_new_spin_sites(search) || !knowledge_holds(search))
-                return is_interrupted(search) ? ROUND_CUT_SHORT : ROUND_OUTDATED;
+                return round_is_interrupted(search) ? ROUND_CUT_SHORT : ROUND_OUTDATED;
             next_check = CHECK_GROWTH * work;
         }
         expand_layer(search);
     }
-    bool holds = !is_interrupted(search) && knowledge_holds(search);
+    bool holds = !round_is_interrupted(search) && knowledge_holds(search);
     if (holds)
-        decide_liveness(search);
-    if (is_interrupted(search))
+        round_decide_liveness(search);
+    if (round_is_interrupted(search))
         return search->is_over ? ROUND_CUT_SHORT : ROUND_OUTDATED;
     return holds ? ROUND_PROVED : ROUND_OUTDATED;
 }

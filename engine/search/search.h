@@ -28,10 +28,12 @@ struct source {
     uint32_t number;
     bool is_whole;
     bool leads_on; /* some successor is in the next layer, and not by a spurious event */
+    bool awaits;   /* another process has yet to say whether it leads on */
 };
 
 struct worker {
     struct search *search;
+    size_t index; /* among the search's workers */
     struct machine *machine;
     struct movers *movers; /* NULL without reduction */
     struct transactions *transactions;
@@ -44,6 +46,7 @@ struct worker {
     ARRAY(struct successor) successors;
     size_t inserted;           /* of the successors */
     ARRAY(uint32_t) postponed; /* states to expand in full, by the ignoring proviso */
+    ARRAY(uint32_t) repeated;  /* states to expand again, now that a thread has its name */
     struct schedule moves;
     ARRAY(uint64_t) words;
 
@@ -58,9 +61,31 @@ struct worker {
 
 struct pool;
 
+/* What makes a finding distinct. */
+struct finding_key {
+    uint64_t where, what;
+};
+
+#define NO_NUMBER UINT32_MAX
+
+/* Where the search calls on the other processes that share it; see cluster/rank.h. */
+struct peers {
+    /* Before a batch is inserted: takes out the successors that belong elsewhere. */
+    void (*divert)(struct worker *worker);
+    /* After that. Returns false if the worker must pause, so that they can be sent. */
+    bool (*defer)(struct worker *worker);
+    /* Appends the other processes' facts to the search's. They all call it at once. */
+    void (*add_facts)(struct search *search);
+    /* Takes over a finding whose schedule starts at the stored state `number`, or is whole if that
+     * is NO_NUMBER. The search's lock is held. */
+    void (*take_finding)(struct search *search, const struct finding *finding,
+                         struct finding_key key, uint32_t number);
+};
+
 struct search {
     const struct program *program;
     const struct engine_options *options;
+    const struct peers *peers; /* NULL in a process that searches alone */
     struct budget budget;
     struct store *store;
     struct names *names;
@@ -89,6 +114,7 @@ struct search {
     ARRAY(struct finding) findings;
     struct table finding_keys;
     ARRAY(uint32_t) undecided; /* states in which a thread may be stuck */
+    size_t decided;            /* of those */
     bool has_violation;
     struct fault unsupported, limit; /* the first of each, if its text is not empty */
 };

@@ -3,8 +3,6 @@
 #include "search/findings.h"
 #include "search/worker.h"
 
-#define PROGRESS_SECONDS 0.2
-
 enum { ACCOUNTING_BYTES = 1 << 16 };
 
 static uint64_t peek(const _Atomic uint64_t *counter)
@@ -37,7 +35,7 @@ static void charge_visited(struct search *search, int64_t tolerance)
     search->visited_charged += change;
 }
 
-static struct search_stats running_figures(const struct search *search)
+struct search_stats statistics_running(const struct search *search)
 {
     double now = seconds_now();
     uint64_t expanded = peek(&search->cursor);
@@ -55,18 +53,25 @@ static struct search_stats running_figures(const struct search *search)
     return stats;
 }
 
+void statistics_limit_states(struct search *search, uint64_t states)
+{
+    uint64_t limit = search->options->max_states;
+    if (limit && states > limit)
+        findings_give_up(search, "the search reached its limit of %llu states (--max-states)",
+                         (unsigned long long)limit);
+}
+
 void statistics_tick(struct worker *worker)
 {
     struct search *search = worker->search;
     const struct engine_options *options = search->options;
-    if (options->max_states && stored_states(search) > options->max_states)
-        findings_give_up(search, "the search reached its limit of %llu states (--max-states)",
-                         (unsigned long long)options->max_states);
+    if (options->max_states)
+        statistics_limit_states(search, stored_states(search));
     if (worker != search->workers.items[0])
         return;
     charge_visited(search, ACCOUNTING_BYTES);
     if (options->progress && seconds_now() >= search->progress_time + PROGRESS_SECONDS) {
-        struct search_stats stats = running_figures(search);
+        struct search_stats stats = statistics_running(search);
         options->progress(options->context, &stats);
         search->progress_time = seconds_now();
     }
@@ -77,7 +82,7 @@ struct search_stats statistics_final(struct search *search)
     charge_visited(search, 0);
     for (size_t i = 0; i < search->workers.count; i++)
         worker_account(search->workers.items[i]);
-    struct search_stats stats = running_figures(search);
+    struct search_stats stats = statistics_running(search);
     stats.self_checks = search->self_checks;
     for (size_t i = 0; i < search->workers.count; i++) {
         struct tally tally = search->workers.items[i]->transactions->tally;

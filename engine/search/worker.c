@@ -14,6 +14,7 @@ struct worker *worker_new(struct search *search)
     const struct engine_options *options = search->options;
     struct worker *worker = allocate(1, sizeof *worker);
     worker->search = search;
+    worker->index = search->workers.count;
     worker->machine = machine_new(search->program, search->store, search->names,
                                   &(struct machine_config){
                                       .fine = options->reduction == REDUCTION_NONE,
@@ -37,6 +38,7 @@ void worker_free(struct worker *worker)
     free(worker->sources.items);
     free(worker->successors.items);
     free(worker->postponed.items);
+    free(worker->repeated.items);
     free(worker->moves.moves);
     free(worker->words.items);
     free(worker->cut_sites.items);
@@ -51,7 +53,7 @@ void worker_begin_round(struct worker *worker)
         movers_begin_round(worker->movers);
     worker->claim = (struct claim){0};
     worker->sources.count = worker->successors.count = worker->postponed.count = 0;
-    worker->inserted = 0;
+    worker->repeated.count = worker->inserted = 0;
     worker->states = worker->transitions = 0;
     worker->transactions->tally = (struct tally){0};
     for (uint32_t thread = 0; thread < MAX_THREADS; thread++)
@@ -61,7 +63,7 @@ void worker_begin_round(struct worker *worker)
 
 bool worker_is_idle(const struct worker *worker)
 {
-    return !worker->sources.count && !worker->postponed.count;
+    return !worker->sources.count && !worker->postponed.count && !worker->repeated.count;
 }
 
 void worker_account(struct worker *worker)
@@ -100,7 +102,8 @@ static void collect_successors(struct worker *worker, uint32_t number)
             ARRAY_PUSH(worker->successors, successor);
         }
     }
-    ARRAY_PUSH(worker->sources, (struct source){number, worker->stubborn.is_whole, false});
+    ARRAY_PUSH(worker->sources, 
+               (struct source){.number = number, .is_whole = worker->stubborn.is_whole});
 }
 
 static void expand(struct worker *worker, uint32_t number, bool in_full)
@@ -149,7 +152,7 @@ static bool insert_successors(struct worker *worker)
 /* Every cycle has a state with no successor in the next layer. Expanding those in full is the
  * ignoring proviso. Likewise, every set of states that cannot be left has one, so it is enough to
  * look for deadlocks there. */
-static void follow_up(struct worker *worker, struct source source)
+void worker_follow_up(struct worker *worker, struct source source)
 {
     struct search *search = worker->search;
     if (!source.is_whole) {
@@ -167,17 +170,21 @@ static void follow_up(struct worker *worker, struct source source)
 
 static bool finish_batch(struct worker *worker)
 {
+    const struct peers *peers = worker->search->peers;
+    if (peers)
+        peers->divert(worker);
     if (!insert_successors(worker)) {
         worker->search->is_full = true;
         return false;
     }
+    bool goes_on = !peers || peers->defer(worker);
     for (size_t i = 0; i < worker->sources.count; i++)
-        if (!worker->sources.items[i].leads_on)
-            follow_up(worker, worker->sources.items[i]);
+        if (!worker->sources.items[i].leads_on && !worker->sources.items[i].awaits)
+            worker_follow_up(worker, worker->sources.items[i]);
     worker->sources.count = worker->successors.count = worker->inserted = 0;
     worker_account(worker);
     statistics_tick(worker);
-    return true;
+    return goes_on;
 }
 
 static bool must_pause(const struct search *search)
@@ -191,11 +198,12 @@ void worker_run(struct worker *worker)
 {
     struct search *search = worker->search;
     while (finish_batch(worker) && !must_pause(search)) {
-        if (worker->postponed.count) {
-            while (worker->postponed.count)
-                expand(worker, worker->postponed.items[--worker->postponed.count], true);
+        for (unsigned i = 0; i < BATCH && worker->postponed.count; i++)
+            expand(worker, worker->postponed.items[--worker->postponed.count], true);
+        for (unsigned i = 0; i < BATCH && worker->repeated.count; i++)
+            expand(worker, worker->repeated.items[--worker->repeated.count], false);
+        if (worker->sources.count)
             continue;
-        }
         uint64_t first = atomic_fetch_add(&search->cursor, BATCH);
         if (first >= search->layer_end)
             return;

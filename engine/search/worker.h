@@ -12,6 +12,8 @@ void worker_begin_round(struct worker *worker);
  * In that case it goes on from where it was when called again. */
 void worker_run(struct worker *worker);
 bool worker_is_idle(const struct worker *worker);
+/* For an expanded state that does not lead on to the next layer. */
+void worker_follow_up(struct worker *worker, struct source source);
 
 /* Updates the worker's share of the memory budget and of the statistics. */
 void worker_account(struct worker *worker);
