@@ -32,23 +32,23 @@ static void *retire(void *object)
     return is_protected ? NULL : object;
 }
 
-static void free_outside(void *object)
+static void end_section_and_free(void *object)
 {
     __llstr_atomic_end();
     if (object)
         __llstr_free(object);
 }
 
-static void set(struct llstr_hazard *hazard, void *object)
+/* Inside a section. Returns the former object if the caller must free it. */
+static void *set(struct llstr_hazard *hazard, void *object)
 {
-    __llstr_atomic_begin();
     void *released = hazard->retired ? hazard->object : NULL;
     hazard->object = object;
     hazard->retired = false;
     for (const struct llstr_hazard *other = hazards; object && other; other = other->next)
         if (other->object == object && other->retired)
             hazard->retired = true;
-    free_outside(released ? retire(released) : NULL);
+    return released ? retire(released) : NULL;
 }
 
 __VERIFIER_hp_t *__VERIFIER_hp_alloc(void)
@@ -62,25 +62,27 @@ __VERIFIER_hp_t *__VERIFIER_hp_alloc(void)
     return hazard;
 }
 
-/* The object may be retired between the two steps, so the caller must check its source again. */
+/* One step, which stands for a loop that protects a pointer until it reads the same again. */
 void *__VERIFIER_hp_protect(__VERIFIER_hp_t *hazard, const volatile void *pointer_to_pointer)
 {
-    void *object = LOAD((void *const volatile *)pointer_to_pointer);
-    set(hazard, object);
+    __llstr_atomic_begin();
+    void *object = *(void *const volatile *)pointer_to_pointer;
+    end_section_and_free(set(hazard, object));
     return object;
 }
 
 void __VERIFIER_hp_clear(__VERIFIER_hp_t *hazard)
 {
-    set(hazard, NULL);
+    __llstr_atomic_begin();
+    end_section_and_free(set(hazard, NULL));
 }
 
 void __VERIFIER_hp_free(__VERIFIER_hp_t *hazard)
 {
-    set(hazard, NULL);
+    __VERIFIER_hp_clear(hazard);
     __llstr_atomic_begin();
     *place_of(hazard) = hazard->next;
-    free_outside(hazard);
+    end_section_and_free(hazard);
 }
 
 void __VERIFIER_hp_retire(void *object)
@@ -88,5 +90,5 @@ void __VERIFIER_hp_retire(void *object)
     if (!object)
         return;
     __llstr_atomic_begin();
-    free_outside(retire(object));
+    end_section_and_free(retire(object));
 }

@@ -13,8 +13,8 @@ _Atomic(int *) current;
 void *reader(void *arg) {
     __VERIFIER_hp_t *hazard = __VERIFIER_hp_alloc();
     int *seen = __VERIFIER_hp_protect(hazard, &current);
-    if (seen && seen == __VERIFIER_confirming_read(atomic_load(&current)))
-        assert(*seen == 1);
+    if (seen)
+        assert(__VERIFIER_confirming_read(*seen) == 1);
     __VERIFIER_hp_clear(hazard);
     __VERIFIER_hp_free(hazard);
     return arg;

@@ -1,5 +1,5 @@
 // expect: memory
-// An object may be retired between the load and its protection.
+// A retired object is freed as soon as its last hazard pointer is cleared.
 #include <genmc.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -7,7 +7,9 @@
 _Atomic(int *) current;
 
 void *reader(void *arg) {
-    int *seen = __VERIFIER_hp_protect(__VERIFIER_hp_alloc(), &current);
+    __VERIFIER_hp_t *hazard = __VERIFIER_hp_alloc();
+    int *seen = __VERIFIER_hp_protect(hazard, &current);
+    __VERIFIER_hp_clear(hazard);
     return seen && *seen ? arg : NULL; // HERE
 }
 
