@@ -90,6 +90,30 @@ void __VERIFIER_loop_bound(int bound)
     (void)bound;
 }
 
+/* Nidhugg names a comparison by the orders that satisfy it. */
+static bool satisfies(int value, int comparison, int operand)
+{
+    enum { GREATER = 1, EQUAL = 2, LESS = 4, SIGNED = 8 };
+    bool less = comparison & SIGNED ? value < operand : (unsigned)value < (unsigned)operand;
+    return comparison & (value == operand ? EQUAL : less ? LESS : GREATER);
+}
+
+int __VERIFIER_load_await_aint(int *place, int comparison, int operand)
+{
+    int value = LOAD(place);
+    assume(satisfies(value, comparison, operand));
+    return value;
+}
+
+int __VERIFIER_xchg_await_aint(int *place, int value, int comparison, int operand)
+{
+    __llstr_atomic_begin();
+    int old = __VERIFIER_load_await_aint(place, comparison, operand);
+    *place = value;
+    __llstr_atomic_end();
+    return old;
+}
+
 pthread_t __VERIFIER_spawn(void *(*routine)(void *), void *argument)
 {
     pthread_t thread;
