@@ -209,6 +209,8 @@ struct value lower_call(struct builder *builder, LLVMValueRef call)
     callee = lowering_resolve(builder->lowering, callee);
     if (!LLVMIsAFunction(callee))
         return call_function(builder, call, callee);
+    if (is_idle_call(builder, call))
+        return single(code_constant(builder->code, 0));
     const char *name = symbol_name(callee);
     note_library_order(builder, call, name);
     if (LLVMIsDeclaration(callee)) {

@@ -253,6 +253,8 @@ struct value emit_setjmp(struct code *code, reg buffer);
 struct value received_as(struct code *code, struct value value, LLVMTypeRef sent,
                          LLVMTypeRef received);
 struct value lower_call(struct builder *builder, LLVMValueRef call);
+/* Whether the call may be left out, with 0 for its result (idle_calls.c). */
+bool is_idle_call(const struct builder *builder, LLVMValueRef call);
 struct value lower_intrinsic(struct builder *builder, LLVMValueRef call, const char *name);
 /* The intrinsics that only compute. Returns false for any other. */
 bool lower_pure_intrinsic(struct builder *builder, LLVMValueRef call, const char *name,
