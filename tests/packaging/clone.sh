@@ -11,7 +11,7 @@ exits 1 clone/scripts/run buggy.c
 
 # Figures differ between runs.
 without_figures() {
-    sed -E '/^(verified|violation|inconclusive)/s/[0-9][0-9.,]*/N/g'
+    sed -E 's/^(verified|violation|inconclusive): [0-9].*/\1/'
 }
 
 cd clone
