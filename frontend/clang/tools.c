@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <llvm-c/Analysis.h>
 #include <llvm-c/BitWriter.h>
+#include <regex.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -51,6 +52,24 @@ static void limit_resources(void)
 #endif
 }
 
+/* The major version of the LLVM that made the file, or 0. Textual IR has "clang version 19.1.7",
+ * and the string table of bitcode has the version just before the target. */
+static long producer_of(const char *path)
+{
+    LLVMMemoryBufferRef buffer = NULL;
+    regex_t pattern;
+    if (LLVMCreateMemoryBufferWithContentsOfFile(path, &buffer, &(char *){NULL}) ||
+        regcomp(&pattern,
+                "([0-9]{2})\\.[0-9]+\\.[0-9]+(git|-rc[0-9])?x86_64-|clang version ([0-9]+)",
+                REG_EXTENDED))
+        return 0;
+    const char *bytes = LLVMGetBufferStart(buffer);
+    regmatch_t found[4] = {{.rm_eo = (regoff_t)LLVMGetBufferSize(buffer)}};
+    if (regexec(&pattern, bytes, COUNT_OF(found), found, REG_STARTEND))
+        return 0;
+    return strtol(bytes + found[found[1].rm_so < 0 ? 3 : 1].rm_so, NULL, 10);
+}
+
 static void leave_at_once(void)
 {
     _exit(EXIT_FAILURE);
@@ -68,6 +87,12 @@ int run_ir_check(const void *argument)
         module = llvm_parse_ir(LLVMContextCreate(), buffer, &message);
     if (module && !LLVMVerifyModule(module, LLVMReturnStatusAction, &message))
         return LLVMWriteBitcodeToFD(module, STDOUT_FILENO, false, false);
-    dprintf(STDERR_FILENO, "%s", message);
+    long producer = producer_of(unit->path);
+    if (producer > LLSTR_LLVM_MAJOR)
+        dprintf(STDERR_FILENO,
+                "it was made by the newer LLVM %ld; compile it with clang-%d, or pass its source",
+                producer, LLSTR_LLVM_MAJOR);
+    else
+        dprintf(STDERR_FILENO, "%s", message);
     return EXIT_FAILURE;
 }

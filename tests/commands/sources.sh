@@ -83,3 +83,8 @@ refuses ambiguous --entry=check_b more_statics.c statics.c
 llstr 0 --dump-actions buggy.c
 grep -qE 'dynamic +load.4 .*&counter.*buggy.c:7' out || fail "the load of counter is not listed"
 grep -qE 'left +create ' out || fail "thread creation is not listed as a left mover"
+
+printf 'novelty\n!0 = !{!"clang version 99.1.0"}\n' >future.ll
+refuses 'newer LLVM 99' future.ll
+printf 'BC\300\336\0\0\0\0work299.1.0x86_64-pc-linux-gnu\0\0' >future.bc
+refuses 'newer LLVM 99' future.bc
