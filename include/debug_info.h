@@ -69,8 +69,8 @@ struct expression debug_target(struct debug_info *debug, uint32_t action, int ar
 /* A call's first pointer argument itself, and the call as a whole. */
 struct expression debug_argument(struct debug_info *debug, uint32_t call);
 struct expression debug_call(struct debug_info *debug, uint32_t call);
-/* The bytes of what a call returns, or 0. */
-uint64_t debug_result_size(struct debug_info *debug, uint32_t call);
+/* NULL for no result, or one of more than a word. */
+const struct type *debug_result_type(struct debug_info *debug, uint32_t call);
 /* If the action's function does nothing but access what a parameter points to: which; else -1. */
 int debug_accessor_parameter(struct debug_info *debug, uint32_t action);
 

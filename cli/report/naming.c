@@ -52,7 +52,7 @@ static struct kin kin_of(const struct namer *namer, const struct lifetime *lifet
         kin.variable = debug_local(program->debug, lifetime->action);
     }
     if (!kin.variable.name)
-        kin.variable.name = action->flags & ACTION_IN_MODEL ? "library data" : "temporary";
+        kin.variable.name = action->flags & ACTION_IN_MODEL ? LIBRARY_DATA : "temporary";
     return kin;
 }
 
@@ -103,6 +103,15 @@ void namer_end(struct namer *namer)
     free(namer->births);
 }
 
+const char *name_callee(const struct namer *namer, const struct moment *moment)
+{
+    if (moment->callee == NO_FUNCTION)
+        return NULL;
+    /* glibc's headers turn sscanf into __isoc99_sscanf. */
+    const char *name = namer->program->functions[moment->callee].name;
+    return strncmp(name, "__isoc", strlen("__isoc")) == 0 ? strrchr(name, '_') + 1 : name;
+}
+
 const struct global *global_at(const struct program *program, uint64_t address)
 {
     for (uint32_t i = 0; address_arena(address) == ARENA_GLOBALS && i < program->global_count; i++)
@@ -114,7 +123,7 @@ const struct global *global_at(const struct program *program, uint64_t address)
 static struct expression name_global(const struct namer *namer, const struct global *global)
 {
     if (global->is_model)
-        return (struct expression){text_copy("library data"), NULL};
+        return (struct expression){text_copy(LIBRARY_DATA), NULL};
     struct variable variable =
         debug_global(namer->program->debug, (uint32_t)(global - namer->program->globals));
     const char *name = global->name[0] == '.' ? "literal" : global->name;

@@ -10,6 +10,8 @@
 #include "report.h"
 #include "trace/record.h"
 
+#define LIBRARY_DATA "library data"
+
 struct namer {
     const struct record *record;
     const struct program *program;
@@ -20,6 +22,9 @@ struct namer {
 
 void namer_start(struct namer *namer, const struct record *record, const char *entry);
 void namer_end(struct namer *namer);
+
+/* The library function that a moment is in, or NULL. It is not the caller's. */
+const char *name_callee(const struct namer *namer, const struct moment *moment);
 
 const struct global *global_at(const struct program *program, uint64_t address);
 /* The part of an object that holds these bytes. The text is NULL if no object is there. */

@@ -67,8 +67,7 @@ static void append_stuck_value(char **text, const struct namer *namer, const str
 char *describe_wait(const struct namer *namer, const struct moment *moment)
 {
     uint32_t joined = record_thread_at(namer->record, moment->address, moment->time);
-    const char *call =
-        moment->callee == NO_FUNCTION ? NULL : namer->program->functions[moment->callee].name;
+    const char *call = name_callee(namer, moment);
     if (joined != NO_THREAD)
         return format_text("for %s to end", namer->threads.items[joined]);
     if (!moment->address)

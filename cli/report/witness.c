@@ -19,9 +19,9 @@ static const struct moment *failure_of(const struct record *record)
     return &record->moments.items[record->moments.count - 1];
 }
 
-static struct reading read_word(uint64_t word, uint64_t size, uint64_t time)
+static struct reading read_word(uint64_t word, const struct type *type, uint64_t time)
 {
-    struct reading reading = {.size = size <= sizeof word ? size : 0, .time = time};
+    struct reading reading = {.size = type && type->size <= sizeof word ? type->size : 0, .time = time, .type = type};
     memcpy(reading.bytes, &word, sizeof word);
     return reading;
 }
@@ -30,11 +30,10 @@ static struct reading read_slot(const struct record *record, const struct operan
 {
     struct machine *machine = record->runner->machine;
     const struct fault *fault = &record->runner->seen;
-    uint64_t size = operand->expression.type ? operand->expression.type->size : 0;
     for (uint32_t depth = machine_depth(machine, fault->thread); depth-- > 0;) {
         struct frame_view frame = machine_frame(machine, fault->thread, depth);
         if (frame.action == fault->action)
-            return read_word(frame.slots[operand->source], size, NEVER);
+            return read_word(frame.slots[operand->source], operand->expression.type, NEVER);
     }
     return (struct reading){0};
 }
@@ -44,9 +43,9 @@ static struct reading read_step(const struct namer *namer, const struct operand 
     const struct record *record = namer->record;
     uint32_t thread = failure_of(record)->thread;
     const struct call_result *result = &record->results[operand->source];
+    const struct type *type = debug_result_type(namer->program->debug, operand->source);
     if (result->is_known && result->thread == thread)
-        return read_word(result->value, debug_result_size(namer->program->debug, operand->source),
-                         result->time);
+        return read_word(result->value, type, result->time);
     for (size_t i = record->ending; i-- > 0;) {
         const struct moment *moment = &record->moments.items[i];
         if (moment->thread != thread || moment->action != operand->source || moment->deed != DID_READ)
@@ -87,9 +86,8 @@ void add_values(struct explanation *explanation, const struct namer *namer)
             operand->in_slot ? read_slot(record, operand) : read_step(namer, operand);
         bool is_fresh = operand->in_slot || operand->is_certain || reading.time >= began;
         if (reading.size && is_fresh) {
-            const struct type *type = reading.type ? reading.type : operand->expression.type;
             add_value(explanation, operand->expression.text,
-                      name_value(namer, reading.bytes, reading.size, type, reading.time));
+                      name_value(namer, reading.bytes, reading.size, reading.type, reading.time));
             began = operand->in_slot ? began : reading.time;
         }
         free(operand->expression.text);
@@ -113,8 +111,7 @@ char *name_contested(const struct namer *namer)
 
 static char *describe_racer(const struct namer *namer, const struct moment *moment)
 {
-    const char *callee =
-        moment->callee == NO_FUNCTION ? NULL : namer->program->functions[moment->callee].name;
+    const char *callee = name_callee(namer, moment);
     if (moment->size > VALUE_SIZE) {
         char *object = name_pointee(namer, moment->address, NULL, moment->time).text;
         char *text = format_text("%s %s", callee ? "frees" : "ends the life of",

@@ -80,10 +80,14 @@ static void tell_call(struct telling *telling)
     const struct type *type = telling->subject.type;
     bool is_data = !(moment->flags & MOMENT_ATOMIC) && !(type && type->kind == TYPE_OPAQUE);
     bool writes = moment->flags & MOMENT_WRITES;
+    if (!strcmp(telling->subject.expression, LIBRARY_DATA)) {
+        say(telling, telling->callee, text_copy(""));
+        return;
+    }
     say_about(telling, telling->callee,
               format_text("%s%s", !is_data ? "" : writes ? "writes " : "reads ",
                           telling->subject.expression));
-    if (is_data && type && type->size == moment->size && moment->size <= VALUE_SIZE) {
+    if (is_data && type && type->kind <= TYPE_STRUCT && type->size == moment->size && moment->size <= VALUE_SIZE) {
         telling->step.after = value_of(telling, moment->after);
         text_append(&telling->step.text, " = %s", telling->step.after);
     } else if (!strcmp(telling->callee, "sem_post") || !strcmp(telling->callee, "sem_wait")) {
@@ -98,10 +102,9 @@ static void tell_choice(struct telling *telling)
     const struct moment *moment = telling->moment;
     char *call = debug_call(telling->namer->program->debug, moment->action).text;
     say(telling, "choose", call ? call : format_text("%s()", telling->callee));
-    if (moment->flags & MOMENT_HAS_RESULT) {
-        char *value = name_value(telling->namer, (const uint8_t *)&moment->result,
-                                 debug_result_size(telling->namer->program->debug, moment->action),
-                                 NULL, moment->time);
+    const struct type *type = debug_result_type(telling->namer->program->debug, moment->action);
+    if ((moment->flags & MOMENT_HAS_RESULT) && type) {
+        char *value = name_value(telling->namer, (const uint8_t *)&moment->result, type->size, type, moment->time);
         text_append(&telling->step.text, " = %s", value);
         free(value);
     }
@@ -122,7 +125,7 @@ static void tell_life(struct telling *telling)
         telling->step.after = text_copy("dead");
         return;
     }
-    char *pointer = debug_argument(telling->namer->program->debug, moment->action).text;
+    char *pointer = strcmp(telling->callee, "free") == 0 ? debug_argument(telling->namer->program->debug, moment->action).text : NULL;
     say(telling, "free", pointer ? pointer : text_copy(object));
     telling->step.remark = pointer ? text_copy(object) : NULL;
     telling->step.after = text_copy("freed");
@@ -130,11 +133,11 @@ static void tell_life(struct telling *telling)
 
 static void tell_thread(struct telling *telling)
 {
-    if (telling->moment->deed == DID_FINISH)
+    enum deed deed = telling->moment->deed;
+    if (deed == DID_FINISH)
         say(telling, *telling->callee ? telling->callee : "end", text_copy(""));
     else
-        say(telling, telling->moment->deed == DID_CREATE ? "create" : "join",
-            text_copy(partner_of(telling)));
+        say(telling, deed == DID_CREATE ? "create" : deed == DID_JOIN ? "join" : "detach", text_copy(partner_of(telling)));
 }
 
 static void tell_lock(struct telling *telling)
@@ -207,7 +210,7 @@ static const struct {
     [DID_CALL] = {tell_call, true},      [DID_CHOOSE] = {tell_choice, false},
     [DID_ALLOCATE] = {tell_life, false}, [DID_RELEASE] = {tell_life, false},
     [DID_CREATE] = {tell_thread, false}, [DID_JOIN] = {tell_thread, false},
-    [DID_FINISH] = {tell_thread, false}, [DID_LOCK] = {tell_lock, true},
+    [DID_DETACH] = {tell_thread, false}, [DID_FINISH] = {tell_thread, false}, [DID_LOCK] = {tell_lock, true},
     [DID_UNLOCK] = {tell_lock, true},    [DID_SLEEP] = {tell_condition, true},
     [DID_WAKE] = {tell_condition, true}, [DID_SIGNAL] = {tell_condition, true},
     [DID_FAIL] = {tell_fault, false},    [DID_RACE] = {tell_fault, true},
@@ -229,7 +232,7 @@ struct trace_step word_step(const struct explanation *explanation, const struct 
         .moment = moment,
         .subject = *subject,
         .names_variable = names_variable,
-        .callee = moment->callee == NO_FUNCTION ? "" : namer->program->functions[moment->callee].name,
+        .callee = moment->callee == NO_FUNCTION ? "" : name_callee(namer, moment),
         .step = {.thread = moment->thread, .place = place_of(namer->program, subject->action)},
     };
     tellers[moment->deed].tell(&telling);

@@ -25,8 +25,6 @@ static const struct {
     uint8_t family, opcode, deed;
     uint16_t flags;
 } deeds[] = {
-    {FAMILY_THREAD, OP_CREATE, DID_CREATE, 0},
-    {FAMILY_THREAD, OP_JOIN, DID_JOIN, 0},
     {FAMILY_CONDITION, OP_ENQUEUE, DID_SLEEP, 0},
     {FAMILY_CONDITION, OP_PARK, DID_WAKE, 0},
     {FAMILY_CONDITION, OP_WAKE, DID_SIGNAL, 0},
@@ -121,6 +119,11 @@ static bool classify(const struct record *record, unsigned opcode, struct moment
         moment->deed = deed_of_opcode(opcode);
         return opcode >= OP_LOAD && opcode <= OP_CAS && moment->address;
     }
+    if (opcode == OP_CREATE || opcode == OP_JOIN || opcode == OP_DETACH) {
+        moment->deed = opcode == OP_CREATE ? DID_CREATE : opcode == OP_JOIN ? DID_JOIN : DID_DETACH;
+        moment->flags = 0;
+        return true;
+    }
     enum family family = family_of(record->runner->program, moment->callee);
     for (size_t i = 0; i < COUNT_OF(deeds); i++) {
         if (deeds[i].family == family && deeds[i].opcode == opcode) {
@@ -161,7 +164,7 @@ bool moment_begin(struct record *record, uint32_t thread, struct moment *moment)
         actor->sleeps_on = moment->address;
     if (moment->deed == DID_WAKE)
         moment->address = actor->sleeps_on;
-    if (moment->deed == DID_JOIN)
+    if (moment->deed == DID_JOIN || moment->deed == DID_DETACH)
         moment->partner = record_thread_at(record, moment->address, NEVER);
     read_value(record, moment, moment->before);
     return true;

@@ -170,7 +170,7 @@ static void record_step(struct record *record, uint32_t thread, uint32_t choice,
     bool is_shown = moment_begin(record, thread, &moment);
     if (is_shown)
         add_moment(record, moment);
-    record->last_operation = moment;
+    uint32_t operation = machine_pending(machine, thread)->action;
     uint64_t began = record->clock;
     const struct step *step = runner_step(record->runner, thread, choice);
     if (step->created != NO_THREAD)
@@ -180,6 +180,7 @@ static void record_step(struct record *record, uint32_t thread, uint32_t choice,
     if (is_shown)
         moment_complete(record, step, &record->moments.items[index]);
 
+    record->last_operation = is_shown && index + 1 == record->moments.count ? operation : NO_ACTION;
     enum thread_status status = machine_status(machine, thread);
     if (status == THREAD_ABSENT || status == THREAD_EXITED) {
         struct moment end = moment_here(record, thread);
@@ -207,22 +208,26 @@ static bool record_legs(struct record *record, const route *legs)
     return runner_finish(runner);
 }
 
+/* An operation that failed did not happen, and a lock that was invalid was not busy. */
+static bool is_last_moment_undone(const struct record *record, const struct moment *failure)
+{
+    struct machine *machine = record->runner->machine;
+    uint32_t thread = record->runner->seen.thread;
+    if (record->last_operation == NO_ACTION)
+        return false;
+    const struct moment *last = &record->moments.items[record->moments.count - 1];
+    uint32_t failed = machine_frame(machine, thread, machine_depth(machine, thread) - 1).action;
+    return last->thread == failure->thread && last->stack == failure->stack && (failed == record->last_operation || (last->deed == DID_LOCK && (last->flags & MOMENT_REFUSED)));
+}
+
 static void end_with_failure(struct record *record)
 {
     const struct fault *fault = &record->runner->seen;
     struct moment moment = {.partner = NO_THREAD, .action = fault->action, .callee = NO_FUNCTION};
     if (fault->cause != CAUSE_LEAK)
         moment = moment_here(record, fault->thread);
-    /* The operation that failed did not happen. */
-    const struct moment *last = &record->last_operation;
-    if (last->thread == moment.thread && last->stack == moment.stack && record->moments.count > 0) {
-        const struct moment *shown = &record->moments.items[record->moments.count - 1];
-        if (shown->stack == moment.stack && shown->thread == moment.thread &&
-            shown->deed == last->deed && shown->address == last->address) {
-            record->moments.count--;
-            record->clock--;
-        }
-    }
+    if (fault->cause != CAUSE_LEAK && is_last_moment_undone(record, &moment))
+        record->clock = record->moments.items[--record->moments.count].time - 1;
     moment.deed = DID_FAIL;
     moment.address = fault->address;
     record->ending = record->moments.count;
@@ -281,7 +286,7 @@ struct record *record_route(const struct stage *stage, const struct fault *wante
     watched.config.context = record;
     record->runner = runner_new(&watched, wanted);
     record->results = allocate(stage->program->action_count, sizeof *record->results);
-    record->last_operation.thread = NO_THREAD;
+    record->last_operation = NO_ACTION;
     record->is_watching = true;
     runner_start(record->runner);
     add_actor(record, 0, 0, 0);

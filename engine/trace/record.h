@@ -19,6 +19,7 @@ enum deed {
     DID_RELEASE,
     DID_CREATE,
     DID_JOIN,
+    DID_DETACH,
     DID_FINISH,
     DID_LOCK,
     DID_UNLOCK,
@@ -92,7 +93,7 @@ struct record {
     ARRAY(struct actor) actors;
     ARRAY(struct lifetime *) lifetimes;
     struct call_result *results; /* one for each action */
-    struct moment last_operation;
+    uint32_t last_operation; /* its action, if the last moment is that operation; or NO_ACTION */
     void *by_address;
     bool is_watching;
 };

@@ -226,6 +226,14 @@ static void mark_waking(struct slicer *slicer, size_t index, uint32_t distance)
             mark(slicer, at, distance);
 }
 
+static void mark_own_sleep(struct slicer *slicer, size_t index, uint32_t distance)
+{
+    const struct moment *wait = &slicer->moments[index];
+    size_t last = timeline_before(&slicer->by_action, action_key(wait->thread, wait->action), index);
+    if (last != NO_MOMENT && slicer->moments[last].deed == DID_SLEEP)
+        mark(slicer, last, distance);
+}
+
 static void mark_causes(struct slicer *slicer, size_t index, bool with_guards)
 {
     const struct moment *moment = &slicer->moments[index];
@@ -242,6 +250,8 @@ static void mark_causes(struct slicer *slicer, size_t index, bool with_guards)
         mark_writers(slicer, index, distance);
     else if (moment->flags & MOMENT_WRITES)
         mark_overwritten(slicer, index, distance);
+    if (moment->deed == DID_WAIT && moment->callee != NO_FUNCTION)
+        mark_own_sleep(slicer, index, distance);
     if (moment->deed == DID_WAKE)
         mark_waking(slicer, index, distance);
     mark_sources(slicer, index, distance);
@@ -280,6 +290,17 @@ static void mark_ending(struct slicer *slicer)
     }
 }
 
+/* Otherwise two threads would seem to hold one lock. */
+static void mark_sleeps_in_sections(struct slicer *slicer)
+{
+    for (size_t i = 0; i < slicer->record->ending; i++) {
+        size_t lock = slicer->enclosing[i];
+        bool is_sleep = slicer->moments[i].deed == DID_SLEEP || slicer->moments[i].deed == DID_WAKE;
+        if (is_sleep && lock != NO_MOMENT && slicer->distances[lock])
+            mark(slicer, i, slicer->distances[lock]);
+    }
+}
+
 /* The creation of each thread that takes part, its being joined, and its end if another waits for a
  * lock of its. Going backwards finds the creators of creators. */
 static void mark_threads(struct slicer *slicer)
@@ -290,6 +311,9 @@ static void mark_threads(struct slicer *slicer)
     for (size_t i = 0; i < slicer->queue.count; i++) {
         const struct moment *moment = &slicer->moments[slicer->queue.items[i]];
         takes_part[moment->thread] = true;
+        uint32_t named = moment->deed == DID_FAIL ? record_thread_at(record, moment->address, NEVER) : NO_THREAD;
+        if (named != NO_THREAD)
+            takes_part[named] = true;
         if (moment->deed == DID_WAIT && moment->partner != NO_THREAD)
             takes_part[moment->partner] = is_awaited[moment->partner] = true;
     }
@@ -322,6 +346,7 @@ uint32_t *slice_record(const struct record *record, const struct flow_oracle *or
     mark_ending(&slicer);
     for (size_t i = 0; i < slicer.queue.count; i++)
         mark_causes(&slicer, slicer.queue.items[i], i < MAX_GUARDED);
+    mark_sleeps_in_sections(&slicer);
     mark_threads(&slicer);
     free(slicer.by_action.items);
     free(slicer.writes.items);

@@ -208,6 +208,8 @@ static struct path path_to(struct sketcher *sketcher, LLVMValueRef pointer)
         pointer = LLVMGetOperand(pointer, 0);
     if (LLVMIsAAllocaInst(pointer) || LLVMIsAGlobalVariable(pointer) || LLVMIsAArgument(pointer)) {
         struct variable variable = variable_of(sketcher->debug, pointer);
+        if (!variable.name && LLVMIsAGlobalVariable(pointer) && !strchr(symbol_name(pointer), '.'))
+            variable.name = symbol_name(pointer);
         return (struct path){.text = text_copy(variable.name ? variable.name : "?"),
                              .type = variable.type};
     }

@@ -79,7 +79,8 @@ static void gather_conditions(struct gatherer *gatherer, LLVMBasicBlockRef block
 static bool is_decided_by_branch(LLVMValueRef instruction)
 {
     LLVMValueRef next = LLVMGetNextInstruction(instruction);
-    if (next && !LLVMIsAUnreachableInst(next))
+    bool is_bare_call = LLVMIsACallInst(instruction) && LLVMGetNumArgOperands(instruction) == 0 && LLVMIsAFunction(LLVMGetCalledValue(instruction));
+    if (next && !LLVMIsAUnreachableInst(next) && !(is_bare_call && LLVMIsABranchInst(next)))
         return false;
     for (LLVMValueRef at = instruction; (at = LLVMGetPreviousInstruction(at));)
         if (LLVMIsAStoreInst(at))

@@ -53,10 +53,23 @@ struct expression debug_call(struct debug_info *debug, uint32_t call)
     return spell(debug, instruction, sketch_value(debug, instruction));
 }
 
-uint64_t debug_result_size(struct debug_info *debug, uint32_t call)
+/* A library function has no debug information, but the IR tells the size and the kind. */
+const struct type *debug_result_type(struct debug_info *debug, uint32_t call)
 {
+    static const struct type plain[] = {
+        {.kind = TYPE_SIGNED, .size = 1}, {.kind = TYPE_SIGNED, .size = 2}, {.kind = TYPE_SIGNED, .size = 4}, {.kind = TYPE_SIGNED, .size = 8},
+        {.kind = TYPE_FLOAT, .size = 4}, {.kind = TYPE_FLOAT, .size = 8}, {.kind = TYPE_POINTER, .size = 8},
+    };
     LLVMValueRef instruction = instruction_of(debug, call);
-    return instruction && LLVMTypeIsSized(LLVMTypeOf(instruction)) ? size_of_value(instruction) : 0;
+    if (!instruction || !LLVMTypeIsSized(LLVMTypeOf(instruction)) || size_of_value(instruction) > sizeof(uint64_t))
+        return NULL;
+    const struct type *declared = result_type_of(debug, callee_of(debug, instruction));
+    LLVMTypeKind form = LLVMGetTypeKind(LLVMTypeOf(instruction));
+    enum type_kind kind = form == LLVMPointerTypeKind ? TYPE_POINTER : form == LLVMIntegerTypeKind ? TYPE_SIGNED : TYPE_FLOAT;
+    for (size_t i = 0; !declared && i < COUNT_OF(plain); i++)
+        if (plain[i].kind == kind && plain[i].size == size_of_value(instruction))
+            return &plain[i];
+    return declared;
 }
 
 static size_t count_effects(const struct program *program, uint32_t action)
