@@ -124,12 +124,11 @@ void narrate(struct explanation *explanation, const struct namer *namer, const u
     const struct record *record = namer->record;
     struct narrator narrator = {.explanation = explanation, .namer = namer, .is_brief = distances};
     uint64_t folded = 0;
-    uint64_t time = 0;
     for (size_t i = 0, count = 0; i < record->moments.count; i += count) {
         struct moment moment;
         count = join_accesses(record, i, &moment);
-        uint64_t forgotten = record->moments.items[i].time - time - 1;
-        time = record->moments.items[i + count - 1].time;
+        bool is_after_gap = i <= record->first_recent && record->first_recent < i + count;
+        uint64_t forgotten = is_after_gap ? record->forgotten : 0;
         bool is_wanted = !distances;
         bool is_folded = false;
         for (size_t j = i; distances && j < i + count; j++) {

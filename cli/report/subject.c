@@ -83,6 +83,8 @@ char *describe_wait(const struct namer *namer, const struct moment *moment)
         append_stuck_value(&text, namer, moment, subject.type);
     } else if (strstr(call, "cond_") || strstr(call, "cnd_")) {
         text = format_text("on %s for a signal that never comes", name);
+    } else if (!strcmp(call, "syscall")) {
+        text = format_text("on the futex %s for a wake that never comes", name);
     } else {
         text = format_text("in %s on %s", call, name);
     }

@@ -162,7 +162,7 @@ static void tell_condition(struct telling *telling)
     const struct moment *moment = telling->moment;
     const char *name = telling->subject.expression;
     if (moment->deed == DID_SLEEP) {
-        say_about(telling, "wait", format_text("on %s", name));
+        say_about(telling, "wait", format_text("on %s%s", name, moment->flags & MOMENT_REFUSED ? " returns at once" : ""));
     } else if (moment->deed == DID_WAKE) {
         bool is_spurious = moment->flags & MOMENT_SPURIOUS;
         bool is_timed = (moment->flags & MOMENT_REFUSED) && !is_spurious;

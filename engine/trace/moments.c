@@ -152,8 +152,9 @@ bool moment_begin(struct record *record, uint32_t thread, struct moment *moment)
     *moment = moment_here(record, thread);
     moment->address = operation.address;
     moment->size = operation.size;
+    moment->opcode = operation.opcode;
     moment->flags = access_flags(operation.kind);
-    if (operation.opcode == OP_CREATE || operation.opcode == OP_CAS)
+    if (operation.opcode == OP_CREATE || operation.opcode == OP_CAS || operation.opcode == OP_ENQUEUE)
         moment->result = operand_b(record, thread);
     if (!classify(record, operation.opcode, moment))
         return false;
@@ -170,7 +171,15 @@ bool moment_begin(struct record *record, uint32_t thread, struct moment *moment)
     return true;
 }
 
-void moment_complete(struct record *record, const struct step *step, struct moment *moment)
+static bool found_invalid(const struct step *step, unsigned opcode)
+{
+    if (opcode == OP_WAKE)
+        return (int32_t)step->result < 0;
+    bool has_status = (opcode >= OP_LOCK && opcode <= OP_READ_UNLOCK) || opcode == OP_WAIT || opcode == OP_POST || opcode == OP_PARK;
+    return has_status && step->result == LLSTR_INVALID;
+}
+
+bool moment_complete(struct record *record, const struct step *step, struct moment *moment)
 {
     struct runner *runner = record->runner;
     bool refused = false;
@@ -181,6 +190,8 @@ void moment_complete(struct record *record, const struct step *step, struct mome
     }
     if (moment->deed == DID_CAS)
         refused = !step->result;
+    else if (moment->deed == DID_SLEEP)
+        refused = (uint32_t)step->result != (uint32_t)moment->result;
     else if (moment->deed == DID_LOCK || moment->deed == DID_WAKE)
         refused = step->result != LLSTR_OK;
     else if (moment->deed == DID_CREATE && step->created != NO_THREAD)
@@ -191,6 +202,7 @@ void moment_complete(struct record *record, const struct step *step, struct mome
     }
     if (refused)
         moment->flags = (moment->flags & ~MOMENT_WRITES) | MOMENT_REFUSED;
+    return !found_invalid(step, moment->opcode);
 }
 
 bool moment_of_access(struct record *record, const struct event *event, struct moment *moment)

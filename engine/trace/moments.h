@@ -9,7 +9,8 @@ struct moment moment_here(struct record *record, uint32_t thread);
 
 /* Describes the thread's pending operation. Returns false if it is a model's own business. */
 bool moment_begin(struct record *record, uint32_t thread, struct moment *moment);
-void moment_complete(struct record *record, const struct step *step, struct moment *moment);
+/* Returns false if the operation found its primitive invalid, and so did nothing. */
+bool moment_complete(struct record *record, const struct step *step, struct moment *moment);
 /* The same for an access to private memory. */
 bool moment_of_access(struct record *record, const struct event *event, struct moment *moment);
 

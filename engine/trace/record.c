@@ -4,6 +4,7 @@
 
 #include <search.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_MOMENTS = 1 << 19 };
 
@@ -23,6 +24,8 @@ static void forget_early_moments(struct record *record)
         if (is_recent || (moment->deed == DID_CREATE && kept < MAX_THREADS))
             record->moments.items[kept++] = *moment;
     }
+    record->forgotten += record->moments.count - kept;
+    record->first_recent = kept - MAX_MOMENTS / 2;
     record->moments.count = kept;
 }
 
@@ -177,8 +180,11 @@ static void record_step(struct record *record, uint32_t thread, uint32_t choice,
         add_actor(record, step->created, moment.result, began);
     if (spurious && index < record->moments.count && record->moments.items[index].stack == moment.stack)
         record->moments.items[index].flags |= MOMENT_SPURIOUS;
-    if (is_shown)
-        moment_complete(record, step, &record->moments.items[index]);
+    if (is_shown && !moment_complete(record, step, &record->moments.items[index])) {
+        struct moment *gap = &record->moments.items[index];
+        memmove(gap, gap + 1, (--record->moments.count - index) * sizeof *gap);
+        is_shown = false;
+    }
 
     record->last_operation = is_shown && index + 1 == record->moments.count ? operation : NO_ACTION;
     enum thread_status status = machine_status(machine, thread);
@@ -208,7 +214,7 @@ static bool record_legs(struct record *record, const route *legs)
     return runner_finish(runner);
 }
 
-/* An operation that failed did not happen, and a lock that was invalid was not busy. */
+/* An operation that failed did not happen. */
 static bool is_last_moment_undone(const struct record *record, const struct moment *failure)
 {
     struct machine *machine = record->runner->machine;
@@ -217,7 +223,7 @@ static bool is_last_moment_undone(const struct record *record, const struct mome
         return false;
     const struct moment *last = &record->moments.items[record->moments.count - 1];
     uint32_t failed = machine_frame(machine, thread, machine_depth(machine, thread) - 1).action;
-    return last->thread == failure->thread && last->stack == failure->stack && (failed == record->last_operation || (last->deed == DID_LOCK && (last->flags & MOMENT_REFUSED)));
+    return last->thread == failure->thread && last->stack == failure->stack && failed == record->last_operation;
 }
 
 static void end_with_failure(struct record *record)
@@ -227,7 +233,7 @@ static void end_with_failure(struct record *record)
     if (fault->cause != CAUSE_LEAK)
         moment = moment_here(record, fault->thread);
     if (fault->cause != CAUSE_LEAK && is_last_moment_undone(record, &moment))
-        record->clock = record->moments.items[--record->moments.count].time - 1;
+        record->moments.count--;
     moment.deed = DID_FAIL;
     moment.address = fault->address;
     record->ending = record->moments.count;
@@ -245,6 +251,17 @@ static void end_with_racer(struct record *record, uint32_t thread)
     add_moment(record, moment);
 }
 
+/* The machine forgets the locks of a thread that has ended. */
+static uint32_t last_holder(const struct record *record, uint64_t lock)
+{
+    for (size_t i = record->ending; i-- > 0;) {
+        const struct moment *moment = &record->moments.items[i];
+        if (moment->address == lock && !(moment->flags & MOMENT_REFUSED))
+            return moment->deed == DID_LOCK ? moment->thread : NO_THREAD;
+    }
+    return NO_THREAD;
+}
+
 static void end_with_waiter(struct record *record, const struct waiter *waiter)
 {
     struct moment moment = moment_here(record, waiter->thread);
@@ -253,6 +270,8 @@ static void end_with_waiter(struct record *record, const struct waiter *waiter)
     moment.flags = waiter->spins ? MOMENT_SPINS | MOMENT_READS : 0;
     if (waiter->holder != NO_THREAD)
         moment.partner = runner_number(record->runner, waiter->holder);
+    else if (waiter->address)
+        moment.partner = last_holder(record, waiter->address);
     if (machine_status(record->runner->machine, waiter->thread) == THREAD_READY)
         moment.size = machine_pending(record->runner->machine, waiter->thread)->size;
     add_moment(record, moment);

@@ -58,7 +58,7 @@ struct moment {
     uint32_t callee;  /* the library function that this action called, or NO_FUNCTION */
     chunk_t stack;
     uint16_t flags; /* enum moment_flag */
-    uint8_t deed;
+    uint8_t deed, opcode;
 };
 
 struct lifetime {
@@ -89,6 +89,8 @@ struct record {
     struct runner *runner; /* in the state of the fault */
     ARRAY(struct moment) moments;
     uint64_t clock;
+    uint64_t forgotten; /* how many moments were dropped, before the one at `first_recent` */
+    size_t first_recent;
     size_t ending; /* the first of the closing moments */
     ARRAY(struct actor) actors;
     ARRAY(struct lifetime *) lifetimes;
