@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* The steps that fit on a screen along with the rest. */
-enum { ROOM_FOR_STEPS = 30 };
+enum { ROOM_FOR_STEPS = 32 };
 
 static const struct moment *last_moment(const struct namer *namer)
 {
@@ -97,10 +97,23 @@ static void load_sources(struct report *report, const struct explanation *explan
             sources_load(report, explanation->parties.items[i].stack.items[j].file);
 }
 
-/* A fault outside all of the user's functions has the place of its step. */
+static bool is_in_system_header(const struct program *program, uint32_t action)
+{
+    uint32_t file = program->positions[action].file;
+    return file < program->file_count && !strncmp(program->files[file], "/usr/include/", strlen("/usr/include/"));
+}
+
+/* A race or a wait in an installed header is shown where the user's own code calls it. A fault
+ * outside all of the user's functions has the place of its step. */
 static struct place place_of_fault(const struct explanation *explanation, const struct namer *namer)
 {
-    struct place place = place_of(namer->program, namer->record->runner->seen.action);
+    const struct fault *fault = &namer->record->runner->seen;
+    size_t depth = 0;
+    const uint64_t *stack = record_stack(namer->record, last_moment(namer)->stack, &depth);
+    for (size_t i = 0; fault_is_of_state(fault) && i < depth; i++)
+        if (!is_in_system_header(namer->program, (uint32_t)stack[i]))
+            return place_of(namer->program, i > 0 ? (uint32_t)stack[i] : fault->action);
+    struct place place = place_of(namer->program, fault->action);
     if (place.function)
         return place;
     const struct place *last = &explanation->steps.items[explanation->steps.count - 1].place;

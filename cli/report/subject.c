@@ -13,11 +13,10 @@ static struct expression source_of(const struct namer *namer, const struct momen
     size_t depth = 0;
     const uint64_t *stack = record_stack(namer->record, moment->stack, &depth);
     int parameter = depth > 1 ? debug_accessor_parameter(debug, moment->action) : -1;
-    if (parameter >= 0 && moment->deed < DID_FAIL)
-        *action = (uint32_t)stack[1];
-    if (parameter >= 0)
-        return debug_target(debug, (uint32_t)stack[1], parameter, size);
-    return debug_target(debug, moment->action, FIRST_POINTER, size);
+    if (parameter < 0)
+        return debug_target(debug, moment->action, FIRST_POINTER, size);
+    *action = (uint32_t)stack[1];
+    return debug_target(debug, (uint32_t)stack[1], parameter, size);
 }
 
 struct subject subject_of(const struct namer *namer, const struct moment *moment)

@@ -86,6 +86,7 @@ static void write_row(const struct pen *pen, const struct explanation *explanati
 
 void write_trace(const struct pen *pen, const struct explanation *explanation)
 {
+    const char *hint = pen->report->full_trace ? "" : " (see --full-trace)";
     struct widths widths = measure(pen, explanation);
     fputc('\n', pen->out);
     pen_write(pen, INK_STRONG, "How it happens:");
@@ -93,8 +94,9 @@ void write_trace(const struct pen *pen, const struct explanation *explanation)
     for (size_t i = 0, count = 0; i < explanation->steps.count; i += count) {
         const struct trace_step *step = &explanation->steps.items[i];
         if (step->folded) {
-            pen_write(pen, INK_FAINT, "  %*s... %" PRIu64 " more step%s",
-                      (int)(widths.thread + widths.place), "", step->folded, plural(step->folded));
+            pen_write(pen, INK_FAINT, "  %*s... %" PRIu64 " more step%s%s",
+                      (int)(widths.thread + widths.place), "", step->folded, plural(step->folded), hint);
+            hint = "";
             fputc('\n', pen->out);
         }
         count = count_joined(step, explanation->steps.count - i);

@@ -214,7 +214,7 @@ static const struct {
     [DID_UNLOCK] = {tell_lock, true},    [DID_SLEEP] = {tell_condition, true},
     [DID_WAKE] = {tell_condition, true}, [DID_SIGNAL] = {tell_condition, true},
     [DID_FAIL] = {tell_fault, false},    [DID_RACE] = {tell_fault, true},
-    [DID_WAIT] = {tell_fault, false},
+    [DID_WAIT] = {tell_fault, true},
 };
 
 bool has_subject(const struct moment *moment)

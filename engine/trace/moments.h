@@ -17,4 +17,8 @@ bool moment_of_access(struct record *record, const struct event *event, struct m
 /* The flags of an access of this kind. */
 uint16_t access_flags(unsigned kind);
 
+void record_moment(struct record *record, struct moment moment);
+/* Once the fault is reached. The thread that it names comes last. */
+void record_ending(struct record *record);
+
 #endif

@@ -8,7 +8,7 @@
 
 enum { MAX_MOMENTS = 1 << 19 };
 
-static void add_moment(struct record *record, struct moment moment)
+void record_moment(struct record *record, struct moment moment)
 {
     moment.time = ++record->clock;
     ARRAY_PUSH(record->moments, moment);
@@ -71,7 +71,7 @@ static void see_allocation(struct record *record, const struct event *event)
         moment.deed = DID_ALLOCATE;
         moment.address = event->address;
         moment.size = event->size;
-        add_moment(record, moment);
+        record_moment(record, moment);
     }
     struct lifetime *lifetime = allocate(1, sizeof *lifetime);
     *lifetime = (struct lifetime){
@@ -106,7 +106,7 @@ static void see_release(struct record *record, const struct event *event)
         moment.deed = DID_RELEASE;
         moment.address = lifetime->address;
         moment.size = lifetime->size;
-        add_moment(record, moment);
+        record_moment(record, moment);
     }
     lifetime->died = record->clock;
     lifetime->destroyer = moment.thread;
@@ -142,7 +142,7 @@ static void observe(void *context, const struct event *event)
     else if (event->kind == EVENT_RETURN)
         see_return(record, event);
     else if (moment_of_access(record, event, &moment))
-        add_moment(record, moment);
+        record_moment(record, moment);
 }
 
 uint32_t record_thread_at(const struct record *record, uint64_t address, uint64_t time)
@@ -172,7 +172,7 @@ static void record_step(struct record *record, uint32_t thread, uint32_t choice,
     size_t index = record->moments.count;
     bool is_shown = moment_begin(record, thread, &moment);
     if (is_shown)
-        add_moment(record, moment);
+        record_moment(record, moment);
     uint32_t operation = machine_pending(machine, thread)->action;
     uint64_t began = record->clock;
     const struct step *step = runner_step(record->runner, thread, choice);
@@ -191,7 +191,7 @@ static void record_step(struct record *record, uint32_t thread, uint32_t choice,
     if (status == THREAD_ABSENT || status == THREAD_EXITED) {
         struct moment end = moment_here(record, thread);
         end.deed = DID_FINISH;
-        add_moment(record, end);
+        record_moment(record, end);
     }
 }
 
@@ -214,88 +214,6 @@ static bool record_legs(struct record *record, const route *legs)
     return runner_finish(runner);
 }
 
-/* An operation that failed did not happen. */
-static bool is_last_moment_undone(const struct record *record, const struct moment *failure)
-{
-    struct machine *machine = record->runner->machine;
-    uint32_t thread = record->runner->seen.thread;
-    if (record->last_operation == NO_ACTION)
-        return false;
-    const struct moment *last = &record->moments.items[record->moments.count - 1];
-    uint32_t failed = machine_frame(machine, thread, machine_depth(machine, thread) - 1).action;
-    return last->thread == failure->thread && last->stack == failure->stack && failed == record->last_operation;
-}
-
-static void end_with_failure(struct record *record)
-{
-    const struct fault *fault = &record->runner->seen;
-    struct moment moment = {.partner = NO_THREAD, .action = fault->action, .callee = NO_FUNCTION};
-    if (fault->cause != CAUSE_LEAK)
-        moment = moment_here(record, fault->thread);
-    if (fault->cause != CAUSE_LEAK && is_last_moment_undone(record, &moment))
-        record->moments.count--;
-    moment.deed = DID_FAIL;
-    moment.address = fault->address;
-    record->ending = record->moments.count;
-    add_moment(record, moment);
-}
-
-static void end_with_racer(struct record *record, uint32_t thread)
-{
-    const struct operation *operation = machine_pending(record->runner->machine, thread);
-    struct moment moment = moment_here(record, thread);
-    moment.deed = DID_RACE;
-    moment.address = operation->address;
-    moment.size = operation->size;
-    moment.flags = access_flags(operation->kind);
-    add_moment(record, moment);
-}
-
-/* The machine forgets the locks of a thread that has ended. */
-static uint32_t last_holder(const struct record *record, uint64_t lock)
-{
-    for (size_t i = record->ending; i-- > 0;) {
-        const struct moment *moment = &record->moments.items[i];
-        if (moment->address == lock && !(moment->flags & MOMENT_REFUSED))
-            return moment->deed == DID_LOCK ? moment->thread : NO_THREAD;
-    }
-    return NO_THREAD;
-}
-
-static void end_with_waiter(struct record *record, const struct waiter *waiter)
-{
-    struct moment moment = moment_here(record, waiter->thread);
-    moment.deed = DID_WAIT;
-    moment.address = waiter->address;
-    moment.flags = waiter->spins ? MOMENT_SPINS | MOMENT_READS : 0;
-    if (waiter->holder != NO_THREAD)
-        moment.partner = runner_number(record->runner, waiter->holder);
-    else if (waiter->address)
-        moment.partner = last_holder(record, waiter->address);
-    if (machine_status(record->runner->machine, waiter->thread) == THREAD_READY)
-        moment.size = machine_pending(record->runner->machine, waiter->thread)->size;
-    add_moment(record, moment);
-}
-
-/* The thread that the fault names comes last. */
-static void end_record(struct record *record)
-{
-    const struct runner *runner = record->runner;
-    const struct fault *fault = &runner->seen;
-    record->ending = record->moments.count;
-    if (fault->cause == CAUSE_RACE) {
-        end_with_racer(record, fault->other_thread);
-        end_with_racer(record, fault->thread);
-    } else if (fault->cause > CAUSE_RACE && runner->waiter_count > 0) {
-        for (int is_last = 0; is_last <= 1; is_last++)
-            for (size_t i = 0; i < runner->waiter_count; i++)
-                if ((runner->waiters[i].thread == fault->thread) == is_last)
-                    end_with_waiter(record, &runner->waiters[i]);
-    } else {
-        end_with_failure(record);
-    }
-}
-
 struct record *record_route(const struct stage *stage, const struct fault *wanted,
                             const route *legs)
 {
@@ -313,7 +231,7 @@ struct record *record_route(const struct stage *stage, const struct fault *wante
         record_free(record);
         return NULL;
     }
-    end_record(record);
+    record_ending(record);
     return record;
 }
 

@@ -1,43 +1,21 @@
 #include "trace/slice.h"
 
-#include "trace/timeline.h"
+#include "trace/links.h"
 
 #include <stdlib.h>
 
-/* Searches among neighbours give up after MAX_SCAN; only the nearest causes get their guards. */
-enum { MAX_SCAN = 64, MAX_GUARDED = 48, MAX_HISTORY = 4, GUARD_DISTANCE = 3 };
+/* Only the nearest causes get their guards, and only the very nearest may be scratch variables. */
+enum { MAX_GUARDED = 48, MAX_HISTORY = 4, GUARD_DISTANCE = 3, NEAR = 3 };
 
 struct slicer {
     const struct record *record;
     const struct moment *moments;
     const struct flow_oracle *oracle;
-    timeline by_action; /* and thread */
-    timeline writes;    /* by each granule that they touch */
-    timeline by_object; /* what is done to a lock or an object as a whole */
+    struct links links;
     ARRAY(size_t) guards; /* one moment for each thread's action that waits on other threads */
-    size_t *enclosing;  /* the last lock that the thread took and still held */
-    size_t *partner;    /* the unlock of a lock, and the other way round */
     uint32_t *distances;
     ARRAY(size_t) queue;
 };
-
-static uint64_t action_key(uint32_t thread, uint32_t action)
-{
-    return (uint64_t)thread << 32 | action;
-}
-
-/* Keeps the neighbours in a structure from lengthening the search for a write. */
-static uint64_t granule_of(uint64_t address)
-{
-    return address / 4;
-}
-
-static bool overlap(const struct moment *a, const struct moment *b)
-{
-    uint64_t a_size = a->size ? a->size : 1;
-    uint64_t b_size = b->size ? b->size : 1;
-    return a->address < b->address + b_size && b->address < a->address + a_size;
-}
 
 static void mark(struct slicer *slicer, size_t moment, uint32_t distance)
 {
@@ -45,65 +23,6 @@ static void mark(struct slicer *slicer, size_t moment, uint32_t distance)
         return;
     slicer->distances[moment] = distance;
     ARRAY_PUSH(slicer->queue, moment);
-}
-
-static void pair_locks(struct slicer *slicer)
-{
-    const struct record *record = slicer->record;
-    size_t *innermost = allocate(record->actors.count, sizeof *innermost);
-    for (size_t thread = 0; thread < record->actors.count; thread++)
-        innermost[thread] = NO_MOMENT;
-    for (size_t i = 0; i < record->moments.count; i++) {
-        const struct moment *moment = &slicer->moments[i];
-        size_t *top = &innermost[moment->thread];
-        slicer->enclosing[i] = *top;
-        slicer->partner[i] = NO_MOMENT;
-        if (moment->deed == DID_LOCK && !(moment->flags & MOMENT_REFUSED))
-            *top = i;
-        size_t lock = moment->deed == DID_UNLOCK ? *top : NO_MOMENT;
-        for (; lock != NO_MOMENT && slicer->partner[i] == NO_MOMENT; lock = slicer->enclosing[lock])
-            if (slicer->partner[lock] == NO_MOMENT &&
-                slicer->moments[lock].address == moment->address) {
-                slicer->partner[lock] = i;
-                slicer->partner[i] = lock;
-            }
-        while (*top != NO_MOMENT && slicer->partner[*top] != NO_MOMENT)
-            *top = slicer->enclosing[*top];
-    }
-    free(innermost);
-}
-
-static void index_moments(struct slicer *slicer)
-{
-    enum { MAX_GRANULES = 64 };
-    for (size_t i = 0; i < slicer->record->ending; i++) {
-        const struct moment *moment = &slicer->moments[i];
-        ARRAY_PUSH(slicer->by_action,
-                   (struct timeline_entry){action_key(moment->thread, moment->action), i});
-        if (moment->deed >= DID_CALL)
-            ARRAY_PUSH(slicer->by_object, (struct timeline_entry){moment->address, i});
-        uint64_t first = granule_of(moment->address);
-        for (uint64_t granule = first;
-             (moment->flags & MOMENT_WRITES) && granule < first + MAX_GRANULES &&
-             granule <= granule_of(moment->address + moment->size - 1);
-             granule++)
-            ARRAY_PUSH(slicer->writes, (struct timeline_entry){granule, i});
-    }
-    timeline_sort(&slicer->by_action);
-    timeline_sort(&slicer->writes);
-    timeline_sort(&slicer->by_object);
-}
-
-/* The nearest write to the moment's location, in one direction. */
-static size_t nearest_write(const struct slicer *slicer, size_t from, uint64_t granule, bool later)
-{
-    size_t at = from;
-    for (unsigned i = 0; i < MAX_SCAN; i++) {
-        at = (later ? timeline_after : timeline_before)(&slicer->writes, granule, at);
-        if (at == NO_MOMENT || overlap(&slicer->moments[at], &slicer->moments[from]))
-            return at;
-    }
-    return NO_MOMENT;
 }
 
 static bool is_by_another(const struct slicer *slicer, size_t other, size_t moment)
@@ -116,10 +35,9 @@ static void mark_writers(struct slicer *slicer, size_t index, uint32_t distance)
 {
     const struct moment *moment = &slicer->moments[index];
     uint64_t size = moment->size < VALUE_SIZE ? moment->size : VALUE_SIZE;
-    for (uint64_t offset = 0; offset == 0 || offset < size; offset += 4) {
-        uint64_t granule = granule_of(moment->address + offset);
-        mark(slicer, nearest_write(slicer, index, granule, false), distance);
-        size_t next = nearest_write(slicer, index, granule, true);
+    for (uint64_t offset = 0; offset == 0 || offset < size; offset += GRANULE) {
+        mark(slicer, links_write(&slicer->links, index, offset, false), distance);
+        size_t next = links_write(&slicer->links, index, offset, true);
         if (is_by_another(slicer, next, index))
             mark(slicer, next, distance);
     }
@@ -127,7 +45,7 @@ static void mark_writers(struct slicer *slicer, size_t index, uint32_t distance)
 
 static void mark_overwritten(struct slicer *slicer, size_t index, uint32_t distance)
 {
-    size_t lost = nearest_write(slicer, index, granule_of(slicer->moments[index].address), false);
+    size_t lost = links_write(&slicer->links, index, 0, false);
     if (is_by_another(slicer, lost, index))
         mark(slicer, lost, distance);
 }
@@ -140,9 +58,8 @@ static bool is_guard(const struct slicer *slicer, size_t index)
         return true;
     if (!(moment->flags & MOMENT_READS) || (moment->flags & MOMENT_PRIVATE))
         return false;
-    uint64_t granule = granule_of(moment->address);
-    size_t earlier = nearest_write(slicer, index, granule, false);
-    bool is_contended = is_by_another(slicer, nearest_write(slicer, index, granule, true), index) ||
+    size_t earlier = links_write(&slicer->links, index, 0, false);
+    bool is_contended = is_by_another(slicer, links_write(&slicer->links, index, 0, true), index) ||
                         (is_by_another(slicer, earlier, index) &&
                          (moment->flags & MOMENT_ATOMIC));
     if (moment->deed == DID_CALL)
@@ -153,8 +70,8 @@ static bool is_guard(const struct slicer *slicer, size_t index)
 static void find_guards(struct slicer *slicer)
 {
     uint64_t found = UINT64_MAX;
-    for (size_t i = 0; i < slicer->by_action.count; i++) {
-        const struct timeline_entry *entry = &slicer->by_action.items[i];
+    for (size_t i = 0; i < slicer->links.by_action.count; i++) {
+        const struct timeline_entry *entry = &slicer->links.by_action.items[i];
         if (entry->key != found && is_guard(slicer, entry->moment)) {
             ARRAY_PUSH(slicer->guards, entry->moment);
             found = entry->key;
@@ -164,8 +81,7 @@ static void find_guards(struct slicer *slicer)
 
 static void mark_latest(struct slicer *slicer, size_t index, uint32_t action, uint32_t distance)
 {
-    uint64_t key = action_key(slicer->moments[index].thread, action);
-    mark(slicer, timeline_before(&slicer->by_action, key, index), distance);
+    mark(slicer, links_latest(&slicer->links, index, action), distance);
 }
 
 static void mark_guards(struct slicer *slicer, size_t index, uint32_t distance)
@@ -193,9 +109,9 @@ static void mark_sources(struct slicer *slicer, size_t index, uint32_t distance)
 
 static void mark_held_locks(struct slicer *slicer, size_t index, uint32_t distance)
 {
-    size_t lock = slicer->enclosing[index];
-    for (unsigned i = 0; i < MAX_SCAN && lock != NO_MOMENT; i++, lock = slicer->enclosing[lock])
-        if (slicer->partner[lock] > index)
+    size_t lock = slicer->links.enclosing[index];
+    for (unsigned i = 0; i < MAX_SCAN && lock != NO_MOMENT; i++, lock = slicer->links.enclosing[lock])
+        if (slicer->links.partner[lock] > index)
             mark(slicer, lock, distance);
 }
 
@@ -205,10 +121,10 @@ static void mark_history(struct slicer *slicer, size_t index, uint64_t address, 
 {
     size_t at = index;
     for (unsigned seen = 0, marked = 0; seen < MAX_SCAN && marked < MAX_HISTORY; seen++) {
-        at = timeline_before(&slicer->by_object, address, at);
+        at = timeline_before(&slicer->links.by_object, address, at);
         if (at == NO_MOMENT)
             return;
-        bool is_over = slicer->partner[at] != NO_MOMENT;
+        bool is_over = slicer->links.partner[at] != NO_MOMENT;
         if (!is_over || (slicer->moments[index].deed == DID_FAIL && seen == 0)) {
             mark(slicer, at, distance);
             marked++;
@@ -219,9 +135,9 @@ static void mark_history(struct slicer *slicer, size_t index, uint64_t address, 
 static void mark_waking(struct slicer *slicer, size_t index, uint32_t distance)
 {
     const struct moment *wake = &slicer->moments[index];
-    size_t sleep = timeline_before(&slicer->by_action, action_key(wake->thread, wake->action), index);
+    size_t sleep = links_latest(&slicer->links, index, wake->action);
     mark(slicer, sleep, distance);
-    for (size_t at = sleep; at < index; at = timeline_after(&slicer->by_object, wake->address, at))
+    for (size_t at = sleep; at < index; at = timeline_after(&slicer->links.by_object, wake->address, at))
         if (slicer->moments[at].deed == DID_SIGNAL && slicer->moments[at].result > 0)
             mark(slicer, at, distance);
 }
@@ -229,7 +145,7 @@ static void mark_waking(struct slicer *slicer, size_t index, uint32_t distance)
 static void mark_own_sleep(struct slicer *slicer, size_t index, uint32_t distance)
 {
     const struct moment *wait = &slicer->moments[index];
-    size_t last = timeline_before(&slicer->by_action, action_key(wait->thread, wait->action), index);
+    size_t last = links_latest(&slicer->links, index, wait->action);
     if (last != NO_MOMENT && slicer->moments[last].deed == DID_SLEEP)
         mark(slicer, last, distance);
 }
@@ -237,9 +153,9 @@ static void mark_own_sleep(struct slicer *slicer, size_t index, uint32_t distanc
 static void mark_causes(struct slicer *slicer, size_t index, bool with_guards)
 {
     const struct moment *moment = &slicer->moments[index];
-    uint32_t distance = slicer->distances[index] + 1;
+    uint32_t distance = slicer->distances[index] + !(slicer->links.is_scratch[index] && slicer->distances[index] > NEAR);
     if (moment->deed == DID_LOCK || moment->deed == DID_UNLOCK) {
-        mark(slicer, slicer->partner[index], distance - 1);
+        mark(slicer, slicer->links.partner[index], distance - 1);
         if (moment->flags & MOMENT_REFUSED)
             mark_history(slicer, index, moment->address, distance);
         return;
@@ -294,7 +210,7 @@ static void mark_ending(struct slicer *slicer)
 static void mark_sleeps_in_sections(struct slicer *slicer)
 {
     for (size_t i = 0; i < slicer->record->ending; i++) {
-        size_t lock = slicer->enclosing[i];
+        size_t lock = slicer->links.enclosing[i];
         bool is_sleep = slicer->moments[i].deed == DID_SLEEP || slicer->moments[i].deed == DID_WAKE;
         if (is_sleep && lock != NO_MOMENT && slicer->distances[lock])
             mark(slicer, i, slicer->distances[lock]);
@@ -331,29 +247,39 @@ static void mark_threads(struct slicer *slicer)
     free(is_awaited);
 }
 
+/* Values pass through them as they do through registers. */
+static void hide_scratch(struct slicer *slicer)
+{
+    const struct runner *runner = slicer->record->runner;
+    const struct position *positions = runner->program->positions;
+    for (size_t i = 0; i < slicer->record->ending; i++) {
+        uint32_t action = slicer->moments[i].action;
+        bool is_near = slicer->distances[i] <= NEAR && action != NO_ACTION && runner->seen.action != NO_ACTION && positions[action].function == positions[runner->seen.action].function;
+        if (slicer->links.is_scratch[i] && !is_near)
+            slicer->distances[i] = 0;
+    }
+}
+
 uint32_t *slice_record(const struct record *record, const struct flow_oracle *oracle)
 {
     size_t count = record->moments.count;
     struct slicer slicer = {.record = record,
                             .moments = record->moments.items,
                             .oracle = oracle,
-                            .enclosing = allocate(count, sizeof(size_t)),
-                            .partner = allocate(count, sizeof(size_t)),
                             .distances = allocate(count, sizeof(uint32_t))};
-    pair_locks(&slicer);
-    index_moments(&slicer);
+    links_build(&slicer.links, record);
     find_guards(&slicer);
     mark_ending(&slicer);
-    for (size_t i = 0; i < slicer.queue.count; i++)
-        mark_causes(&slicer, slicer.queue.items[i], i < MAX_GUARDED);
+    for (size_t i = 0, guarded = 0; i < slicer.queue.count; i++) {
+        size_t moment = slicer.queue.items[i];
+        guarded += !slicer.links.is_scratch[moment];
+        mark_causes(&slicer, moment, guarded < MAX_GUARDED && !slicer.links.is_scratch[moment]);
+    }
     mark_sleeps_in_sections(&slicer);
     mark_threads(&slicer);
-    free(slicer.by_action.items);
-    free(slicer.writes.items);
-    free(slicer.by_object.items);
+    hide_scratch(&slicer);
+    links_free(&slicer.links);
     free(slicer.guards.items);
-    free(slicer.enclosing);
-    free(slicer.partner);
     free(slicer.queue.items);
     return slicer.distances;
 }
