@@ -42,6 +42,7 @@ include(cli/report/report.cmake)
 
 add_executable(llstr cli/main.c)
 target_link_libraries(llstr PRIVATE llstr_cli)
+add_subdirectory(mpi)
 add_subdirectory(packaging)
 
 if(LLSTR_TESTS)

@@ -1,5 +1,7 @@
 #include "check.h"
 
+#include "cluster.h"
+
 #include <stdlib.h>
 
 /* Takes over the reason. */
@@ -60,7 +62,10 @@ static void search(const struct options *options, struct watch *watch,
     if (engine.keep_going)
         watch_be_patient(watch);
     struct search_result result = {0};
-    engine_search(program, &engine, &result);
+    if (options->transport)
+        cluster_search(options->transport, program, &engine, &result);
+    else
+        engine_search(program, &engine, &result);
     if (result.finding_count > 0)
         watch_be_patient(watch);
 

@@ -4,6 +4,7 @@
 #include "options/values.h"
 #include "output.h"
 #include "progress.h"
+#include "ranks.h"
 #include "resources.h"
 
 #include <fcntl.h>
@@ -39,12 +40,13 @@ static void occupy_standard_descriptors(void)
             open("/dev/null", O_RDONLY);
 }
 
-static void fit_to_machine(struct engine_options *engine)
+static void fit_to_machine(struct options *options)
 {
+    struct engine_options *engine = &options->engine;
     if (!engine->max_memory)
-        engine->max_memory = usable_memory("") / 4 * 3;
+        engine->max_memory = ranks_share_of_memory(options->transport, usable_memory("") / 4 * 3);
     if (!engine->jobs) {
-        unsigned cores = usable_cores("");
+        unsigned cores = ranks_share_of_cores(options->transport, usable_cores(""));
         engine->jobs = cores < MAX_JOBS ? cores : MAX_JOBS;
     }
 }
@@ -59,7 +61,6 @@ static void prepare(struct run *run)
         options->error = refusal;
         options->output = NULL;
     }
-    fit_to_machine(&options->engine);
     progress_start(&run->progress, options->quiet ? NULL : stderr, terminal_width(stderr),
                    seconds_now());
     options->engine.progress = show_progress;
@@ -120,9 +121,18 @@ int main(int count, char **words)
     occupy_standard_descriptors();
     struct run run = {0};
     options_parse(&run.options, count > 0 ? (size_t)count - 1 : 0, (const char *const *)words + 1);
-    prepare(&run);
-    int code = perform_and_deliver(&run);
-    watch_end(&run.watch);
+    if (run.options.mpi)
+        ranks_join(&run.options);
+    fit_to_machine(&run.options);
+    int code = EXIT_SUCCESS;
+    if (ranks_is_follower(run.options.transport)) {
+        ranks_follow(&run.options);
+    } else {
+        prepare(&run);
+        code = perform_and_deliver(&run);
+        watch_end(&run.watch);
+        ranks_dismiss(run.options.transport);
+    }
     options_free(&run.options);
     return code;
 }

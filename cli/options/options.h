@@ -5,6 +5,7 @@
 #include "engine.h"
 #include "report.h"
 #include "support.h"
+#include "transport.h"
 
 #define USAGE "llstr [options] FILE... [-- CLANG-FLAGS]"
 
@@ -23,7 +24,8 @@ struct options {
     enum report_format format;
     enum colour_policy colour;
     double timeout; /* 0: none */
-    bool quiet, dump_actions, help, version;
+    bool quiet, dump_actions, help, version, mpi;
+    struct transport *transport; /* for --mpi, once the caller has joined the ranks */
     char *error; /* the first thing wrong with the command line, or NULL */
 };
 

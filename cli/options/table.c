@@ -54,6 +54,8 @@ const struct option option_table[] = {
 
     {"--reduction", NULL, "none|tr|spor|str|str+por", OPTION_CHOICE, FIELD(engine.reduction),
      "how to save states", "The search"},
+    {"--mpi", NULL, NULL, OPTION_FLAG, FIELD(mpi), "share the search among the ranks of mpirun",
+     NULL},
     {"--no-warm-up", NULL, NULL, OPTION_FLAG, FIELD(engine.no_warm_up),
      "skip the random scheduling before the search", NULL},
     {"--self-check", NULL, NULL, OPTION_FLAG, FIELD(engine.self_check),

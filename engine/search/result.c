@@ -12,28 +12,30 @@ static int by_text(const void *left, const void *right)
     return strcmp(*(char *const *)left, *(char *const *)right);
 }
 
+void result_add_assumption(struct search_result *result, const char *text)
+{
+    for (size_t i = 0; i < result->assumption_count; i++)
+        if (strcmp(result->assumptions[i], text) == 0)
+            return;
+    size_t count = ++result->assumption_count;
+    result->assumptions = (char **)reallocate((void *)result->assumptions, count, sizeof(char *));
+    result->assumptions[count - 1] = format_text("%s", text);
+    qsort((void *)result->assumptions, count, sizeof(char *), by_text);
+}
+
 /* Returns a note that says that behaviour was left out, or NULL. */
 static const char *collect_notes(const struct search *search, struct search_result *result)
 {
     const char *incomplete = NULL;
-    ARRAY(char *) texts = {0};
     for (size_t i = 0; i < search->workers.count; i++) {
         const struct note *notes = NULL;
         size_t count = machine_notes(search->workers.items[i]->machine, &notes);
         for (const struct note *note = notes; count--; note++) {
             if (note->is_incomplete && (!incomplete || strcmp(note->text, incomplete) < 0))
                 incomplete = note->text;
-            size_t at = 0;
-            while (at < texts.count && strcmp(texts.items[at], note->text) != 0)
-                at++;
-            if (at == texts.count)
-                ARRAY_PUSH(texts, format_text("%s", note->text));
+            result_add_assumption(result, note->text);
         }
     }
-    if (texts.count)
-        qsort((void *)texts.items, texts.count, sizeof *texts.items, by_text);
-    result->assumptions = texts.items;
-    result->assumption_count = texts.count;
     return incomplete;
 }
 

@@ -6,5 +6,7 @@
 
 /* Takes the search's findings. `is_proved` if a round was complete and its answers stood. */
 void result_conclude(struct search *search, bool is_proved, struct search_result *result);
+/* Keeps a copy of each distinct text, in order. */
+void result_add_assumption(struct search_result *result, const char *text);
 
 #endif

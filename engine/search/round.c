@@ -7,8 +7,6 @@
 #include "search/worker.h"
 
 enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 128 };
-/* Below these, more workers cost more than they bring. */
-enum { PARALLEL_LAYER = 128, PARALLEL_STATES = 1024 };
 
 static void fit_origins(struct search *search)
 {

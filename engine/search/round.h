@@ -14,6 +14,9 @@ enum round_end {
 /* A round checks its answers each time that its work has grown by this factor. */
 enum { CHECK_GROWTH = 4 };
 
+/* Below these, more workers cost more than they bring. */
+enum { PARALLEL_LAYER = 128, PARALLEL_STATES = 1024 };
+
 /* An outdated round may be given up once it has run `patience` actions. */
 enum round_end round_run(struct search *search, uint64_t patience);
 

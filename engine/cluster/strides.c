@@ -1,0 +1,128 @@
+#include "cluster/strides.h"
+
+#include "cluster/lore.h"
+#include "cluster/mail.h"
+#include "cluster/news.h"
+#include "search/knowledge.h"
+#include "search/statistics.h"
+#include "search/worker.h"
+
+#include <string.h>
+
+static void begin(struct rank *rank)
+{
+    struct search *search = &rank->search;
+    lore_adopt_spin_sites(rank);
+    search->origin_limit = rank->origin_limit;
+    round_begin(search);
+    rank->origin_limit = search->origin_limit;
+    rank->keeps_origins = true;
+    if (rank->homes.items)
+        memset(rank->homes.items, 0, rank->homes.capacity * sizeof *rank->homes.items);
+    mail_begin_round(rank->mail);
+    search->cursor = 0;
+    if (owners_find(rank->owners, search->initial) == rank->transport->rank)
+        round_seed(search);
+}
+
+static bool needs_all_workers(const struct search *search)
+{
+    for (size_t i = 1; i < search->workers.count; i++)
+        if (!worker_is_idle(search->workers.items[i]))
+            return true;
+    return search->cursor + PARALLEL_LAYER <= search->layer_end;
+}
+
+static struct news stride(struct rank *rank)
+{
+    mail_begin(rank);
+    round_run_workers(&rank->search, needs_all_workers(&rank->search));
+    struct news news = news_collect(rank);
+    mail_exchange(rank, news.of, NEWS_ITEMS);
+    news_heed(rank, &news);
+    mail_open(rank);
+    if (!news_interrupts(&news))
+        mail_deliver(rank);
+    return news;
+}
+
+/* Returns the news of its last stride. */
+static struct news expand_layer(struct rank *rank)
+{
+    struct search *search = &rank->search;
+    search->cursor = search->layer_end;
+    search->layer_end = visited_end(&search->visited);
+    struct news news;
+    do
+        news = stride(rank);
+    while (news.of[NEWS_IS_IN_LAYER] && !news_interrupts(&news));
+    search->depth++;
+    return news;
+}
+
+static bool holds_everywhere(const struct rank *rank, bool holds)
+{
+    uint64_t doubts = !holds;
+    rank->transport->sum(rank->transport, &doubts, 1);
+    return !doubts;
+}
+
+/* Returns whether the reduced state space has been exhausted. */
+static bool explore(struct rank *rank, uint64_t patience)
+{
+    struct search *search = &rank->search;
+    uint64_t start = statistics_actions(search);
+    rank->next_check = start + patience;
+    for (;;) {
+        struct news news = expand_layer(rank);
+        if (news_interrupts(&news) || !news.of[NEWS_IS_BUSY])
+            return !news_interrupts(&news);
+        if (news.of[NEWS_HAS_FACTS])
+            lore_share_facts(rank);
+        if (!news.of[NEWS_WANTS_CHECK])
+            continue;
+        if (!holds_everywhere(rank, !knowledge_has_new_spin_sites(search)) ||
+            !holds_everywhere(rank, knowledge_holds(search)))
+            return false;
+        uint64_t next_check = start + CHECK_GROWTH * (statistics_actions(search) - start);
+        if (next_check > rank->next_check)
+            rank->next_check = next_check;
+    }
+}
+
+static void decide_liveness(struct rank *rank)
+{
+    struct news news;
+    do {
+        round_decide_liveness(&rank->search);
+        news = news_agree(rank);
+    } while (news.of[NEWS_LACKS_NAMES] && !news_interrupts(&news));
+}
+
+static enum round_end run_round(struct rank *rank, uint64_t patience)
+{
+    if (news_agree(rank).of[NEWS_IS_OVER])
+        return ROUND_CUT_SHORT;
+    begin(rank);
+    bool holds = explore(rank, patience) && holds_everywhere(rank, knowledge_holds(&rank->search));
+    if (holds)
+        decide_liveness(rank);
+    struct news news = news_agree(rank);
+    if (news.of[NEWS_IS_OVER])
+        return ROUND_CUT_SHORT;
+    if (holds && !news_interrupts(&news))
+        return ROUND_PROVED;
+    /* Now, so that the next warm-up teaches a graph that lasts. */
+    lore_adopt_spin_sites(rank);
+    return ROUND_OUTDATED;
+}
+
+/* Outside a round only the warm-up and the last self-check run, and they name threads freely. */
+enum round_end strides_run_round(struct search *search, uint64_t patience)
+{
+    struct rank *rank = rank_of(search);
+    lore_follow_warm_up(rank);
+    enum round_end end = run_round(rank, patience);
+    names_freeze(search->names, false);
+    return end;
+}
