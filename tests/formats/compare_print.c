@@ -116,7 +116,7 @@ enum agreement compare_print(const char *format, const uint8_t *data, size_t siz
     start(list, &arguments);
     enum format_status status = __llstr_format(&sink, format, list);
     if (status == FORMAT_INVALID || arguments.incomparable || sink.length > 10 * OUTPUT_SIZE ||
-        (status == FORMAT_OVERFLOW && strchr(format, '$')))
+        (status != FORMAT_OK && strchr(format, '$')))
         return NOT_COMPARED;
     memcpy(our_pointee, arguments.pointee, POINTEE_SIZE);
 
