@@ -112,6 +112,7 @@ void __llstr_destructors(void);
 
 /* Constants that the front-end defines, and folds into the models' branches. */
 extern const long __llstr_option_svcomp, __llstr_option_has_destructors;
+extern const long __llstr_option_reads_arguments; /* whether main uses its parameters */
 extern const long __llstr_option_has_range, __llstr_option_range_low, __llstr_option_range_high;
 /* Any `extern const long __llstr_uses_NAME` is 1 if the user's code refers to NAME, else 0. */
 

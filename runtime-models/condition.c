@@ -83,7 +83,7 @@ INLINE void wake(void *condition, unsigned flags)
 
 INLINE void initialise(void *condition)
 {
-    if (__llstr_try_fill(condition, 0, sizeof(pthread_cond_t)))
+    if (__llstr_try_fill(condition, 0, sizeof(unsigned)))
         return;
     STORE((unsigned *)condition, 0);
     if (__llstr_waiters(condition))

@@ -90,7 +90,6 @@ int getopt(int count, char *const *arguments, const char *options)
     (void)arguments, (void)options;
     if (count > 1)
         UNSUPPORTED("getopt with arguments that the program made up");
-    ASSUME("the program gets no command-line arguments");
     return -1;
 }
 

@@ -74,7 +74,7 @@ INLINE int unlock(void *mutex)
 
 INLINE void initialise(void *mutex, int kind)
 {
-    if (reset(mutex, sizeof(pthread_mutex_t)) == LLSTR_LOCKED)
+    if (reset(mutex) == LLSTR_LOCKED)
         MISUSE("initialising a mutex that is locked", mutex);
     STORE(kind_of_mutex(mutex), kind);
 }

@@ -63,6 +63,8 @@ void __llstr_exit(void)
 void __llstr_start(void)
 {
     __llstr_constructors();
+    if (__llstr_option_reads_arguments)
+        ASSUME("the program gets no command-line arguments");
     __llstr_main(1, arguments, &arguments[1]);
     __llstr_exit();
 }

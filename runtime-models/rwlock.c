@@ -6,6 +6,12 @@
 /* Left by initialisation, so that a count of readers can be told from leftover data. */
 #define INITIALISED 0x72776c6bU
 
+/* The kind lies beyond the end of a 32-bit system's lock, as the tasks of SV-COMP declare it. */
+INLINE bool has_kinds(void)
+{
+    return !__llstr_option_svcomp;
+}
+
 INLINE unsigned *kind_of(pthread_rwlock_t *lock)
 {
     return &lock->__data.__flags;
@@ -27,12 +33,13 @@ int pthread_rwlock_init(pthread_rwlock_t *restrict lock,
                         const pthread_rwlockattr_t *restrict attributes)
 {
     unsigned kind = attributes ? sync_attributes_of(attributes)->kind : PTHREAD_RWLOCK_DEFAULT_NP;
-    unsigned word = reset(lock, sizeof *lock);
+    unsigned word = reset(lock);
     bool has_readers = word && word <= LLSTR_READERS_MAX &&
                        (__llstr_holds(lock, true) || LOAD(mark_of(lock)) == INITIALISED);
     if (word == LLSTR_LOCKED || has_readers)
         MISUSE("initialising " NOUN " that is locked", lock);
-    STORE(kind_of(lock), kind);
+    if (has_kinds())
+        STORE(kind_of(lock), kind);
     STORE(mark_of(lock), INITIALISED);
     return 0;
 }
@@ -51,7 +58,7 @@ int pthread_rwlock_rdlock(pthread_rwlock_t *lock)
 {
     if (__llstr_holds(lock, false))
         return EDEADLK;
-    if (__llstr_holds(lock, true) &&
+    if (has_kinds() && __llstr_holds(lock, true) &&
         LOAD(kind_of(lock)) == PTHREAD_RWLOCK_PREFER_WRITER_NONRECURSIVE_NP)
         MISUSE("read-locking a non-recursive read-write lock twice, which deadlocks if a writer "
                "comes in between",

@@ -6,7 +6,7 @@
 int pthread_spin_init(pthread_spinlock_t *lock, int shared)
 {
     (void)shared;
-    if (reset((void *)lock, sizeof *lock) == LLSTR_LOCKED)
+    if (reset((void *)lock) == LLSTR_LOCKED)
         MISUSE("initialising " NOUN " that is locked", (void *)lock);
     return 0;
 }
@@ -21,8 +21,13 @@ int pthread_spin_destroy(pthread_spinlock_t *lock)
     return 0;
 }
 
+extern const long __llstr_uses_pthread_spin_init;
+
+/* Zeroed memory is a locked spin lock to glibc, but a free one to the engine. */
 INLINE int result_of(void *lock, enum llstr_status status)
 {
+    if (!__llstr_uses_pthread_spin_init)
+        MISUSE("using " NOUN " without pthread_spin_init", lock);
     if (status == LLSTR_INVALID)
         REJECT(lock, word_of(lock), NOUN);
     return status == LLSTR_OK ? 0 : EBUSY;

@@ -1,4 +1,5 @@
-/* What the locks, condition variables and barriers share. Each keeps its word at offset 0. */
+/* What the locks, condition variables and barriers share. Each keeps its word at offset 0, and
+ * little else, since files preprocessed for a 32-bit system declare smaller objects. */
 #ifndef LLSTR_MODEL_SYNC_H
 #define LLSTR_MODEL_SYNC_H
 
@@ -29,9 +30,9 @@ INLINE unsigned word_of(const void *object)
 
 /* Zeroes the word of an object that is being initialised, and returns what it held if another
  * thread could have been using it. */
-INLINE unsigned reset(void *object, size_t size)
+INLINE unsigned reset(void *object)
 {
-    return __llstr_try_fill(object, 0, size) ? 0 : EXCHANGE((unsigned *)object, 0);
+    return __llstr_try_fill(object, 0, sizeof(unsigned)) ? 0 : EXCHANGE((unsigned *)object, 0);
 }
 
 /* Marks an idle object as destroyed, and returns what its word held. */

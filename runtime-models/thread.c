@@ -153,6 +153,8 @@ static int try_join(pthread_t thread, void **result)
 
 static int timed_join(pthread_t thread, void **result, const struct timespec *deadline)
 {
+    if (!deadline)
+        return pthread_join(thread, result);
     if ((void *)thread == __llstr_self())
         return EDEADLK;
     cancellation_point();

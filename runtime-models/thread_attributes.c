@@ -6,7 +6,7 @@
 
 int pthread_attr_init(pthread_attr_t *object)
 {
-    memset(object, 0, sizeof *object);
+    memset(object, 0, sizeof(struct thread_attributes));
     return 0;
 }
 

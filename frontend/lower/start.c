@@ -113,6 +113,29 @@ static bool has_destructors(const struct modules *modules)
     return hooks.count;
 }
 
+static bool is_loaded(LLVMValueRef variable)
+{
+    for (LLVMUseRef use = LLVMGetFirstUse(variable); use; use = LLVMGetNextUse(use))
+        if (!LLVMIsAStoreInst(LLVMGetUser(use)) &&
+            (!LLVMIsALoadInst(LLVMGetUser(use)) || LLVMGetFirstUse(LLVMGetUser(use))))
+            return true;
+    return false;
+}
+
+/* Clang first stores each parameter in a variable. */
+static bool reads_parameters(LLVMValueRef function)
+{
+    for (LLVMValueRef at = LLVMGetFirstParam(function); at; at = LLVMGetNextParam(at)) {
+        for (LLVMUseRef use = LLVMGetFirstUse(at); use; use = LLVMGetNextUse(use)) {
+            LLVMValueRef user = LLVMGetUser(use);
+            if (!LLVMIsAStoreInst(user) || !LLVMIsAAllocaInst(LLVMGetOperand(user, 1)) ||
+                is_loaded(LLVMGetOperand(user, 1)))
+                return true;
+        }
+    }
+    return false;
+}
+
 bool model_constant(const struct lowering *lowering, const char *name, uint64_t *value)
 {
     const struct modules *modules = lowering->modules;
@@ -128,6 +151,8 @@ bool model_constant(const struct lowering *lowering, const char *name, uint64_t 
         *value = (uint64_t)modules->range_high;
     else if (!strcmp(name, "__llstr_option_has_destructors"))
         *value = has_destructors(modules);
+    else if (!strcmp(name, "__llstr_option_reads_arguments"))
+        *value = reads_parameters(lowering->entry);
     else
         return false;
     return true;

@@ -1,4 +1,5 @@
 // expect: verified
+// report: the program gets no command-line arguments
 // The arguments, the environment, the machine, errno and jumps.
 #define _GNU_SOURCE
 #include <assert.h>

@@ -12,7 +12,7 @@
 struct worker { pthread_t thread; };
 pthread_t global_thread;
 sem_t go;
-const struct timespec past = {0, 0}, invalid = {0, -1};
+const struct timespec past = {0, 0};
 
 void *echo(void *arg) { return arg; }
 void leave(void *result) { pthread_exit(result); }
@@ -55,6 +55,8 @@ int main(void) {
            pthread_clockjoin_np(t, &result, CLOCK_REALTIME, &past))
         sched_yield();
     assert(result == &go);
+    pthread_create(&t, NULL, echo, NULL);
+    assert(pthread_timedjoin_np(t, &result, NULL) == 0 && !result);
 
     assert(pthread_atfork(NULL, NULL, NULL) == 0);
     pthread_create(&t, NULL, echo, NULL);
