@@ -95,6 +95,8 @@ static const struct statement mutexes[] = {
 };
 
 static const struct statement nested_mutexes[] = {
+    {6, "lock(&m[$m]); lock(&m[($m + 1) % 3]); unlock(&m[($m + 1) % 3]); unlock(&m[$m]);", 0,
+     LOCK_MUTEX, "lock(&m[($m + 1) % 3]); lock(&m[$m]); unlock(&m[$m]); unlock(&m[($m + 1) % 3]);"},
     {4, "lock(&m[$m]); lock(&m[($m + 1) % 3]); $B unlock(&m[$m]); unlock(&m[($m + 1) % 3]);", 0,
      LOCK_MUTEX, "lock(&m[($m + 1) % 3]); lock(&m[$m]); unlock(&m[$m]); unlock(&m[($m + 1) % 3]);"},
     LOCKED(3, 0, LOCK_MUTEX,
@@ -188,6 +190,7 @@ static const struct statement lifetimes[] = {
              "local.m = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER; "
              "slot[$i] = &local; local.value = $n; $B slot[$i] = NULL; }"),
     PLAIN(1, "slot[$i] = &mine; mine.value = $n; r = mine.value; $S"),
+    PAIRED(1, GROWS, "p = make(0); lock(&p->m); slot[$i] = p;", "free(atomic_exchange(&slot[$i], NULL));"),
 };
 
 static const struct statement spins[] = {

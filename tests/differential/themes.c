@@ -5,7 +5,7 @@
 const struct theme themes[THEME_COUNT] = {
     {"atomics", {BASICS, [FEATURE_CHOICE] = 1}, 9, 3},
     {"mutexes", {BASICS, [FEATURE_MUTEX] = 16}, 10, 3},
-    {"lock order", {BASICS, [FEATURE_MUTEX] = 8, [FEATURE_NESTED_MUTEX] = 10}, 6, 12},
+    {"lock order", {BASICS, [FEATURE_MUTEX] = 5, [FEATURE_NESTED_MUTEX] = 16}, 4, 10},
     {"kinds of mutex", {BASICS, [FEATURE_MUTEX] = 4, [FEATURE_MUTEX_KIND] = 14}, 8, 3},
     {"adds", {BASICS, [FEATURE_ADD] = 20}, 8, 5},
     {"widths", {BASICS, [FEATURE_WIDTH] = 24}, 8, 3},

@@ -1,4 +1,8 @@
 // expect: verified
+// states: none=1717 tr=32 spor=25 str=32 str+por=10
+// P threads that share nothing. Transactions leave each subset of finished threads, 2^P states, and
+// main's joins double that. Stubborn sets leave one path: 6P + 1 states in single steps, and
+// 2P + 2 in transactions, one for each thread and each join, the start and the end.
 #include <pthread.h>
 
 #ifndef P

@@ -1,5 +1,9 @@
 // expect: verified
-// The paper's first program: two threads that share nothing.
+// states: none=46 tr=8 spor=11 str=8 str+por=6
+// The paper's first program: two threads that share nothing, so each is one transaction.
+// Its figure has four states, the corners of a square. Here main is a third thread: those four
+// while it waits for `left`, two while it waits for `right`, the start and the end make eight.
+// With stubborn sets only one side of the square is walked, in transactions or in single steps.
 #include "two_threads.h"
 
 int a, b, x, y;
@@ -20,8 +24,5 @@ static void *right(void *unused)
 
 int main(void)
 {
-#ifdef INITIALISE
-    a = b = x = y = 0;
-#endif
     run_both();
 }
