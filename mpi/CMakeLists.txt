@@ -2,7 +2,6 @@
 
 set(LLSTR_MPI AUTO CACHE STRING "Build the module for --mpi: ON, OFF, or AUTO if MPI is found")
 
-set(home "${CMAKE_INSTALL_LIBDIR}/llstr")
 file(RELATIVE_PATH from_program "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/llstr")
 target_compile_definitions(llstr_cli PRIVATE LLSTR_MODULE_DIR="${from_program}")
 
@@ -24,5 +23,5 @@ set_target_properties(llstr_mpi PROPERTIES
   C_VISIBILITY_PRESET hidden INSTALL_RPATH_USE_LINK_PATH ON)
 add_dependencies(llstr llstr_mpi)
 if(LLSTR_IS_TOP_LEVEL)
-  install(TARGETS llstr_mpi LIBRARY DESTINATION "${home}")
+  install(TARGETS llstr_mpi LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}/llstr" COMPONENT mpi)
 endif()

@@ -59,6 +59,8 @@ set(CPACK_PACKAGE_CONTACT "The llstr project" CACHE STRING "The maintainer of th
 set(CPACK_PACKAGE_DESCRIPTION
     "llstr explores the interleavings of a pthreads program, and ends with a\nproof or a short counterexample.")
 set(CPACK_STRIP_FILES ON)
+# All but the MPI module, which would make every user install MPI.
+set(CPACK_INSTALL_CMAKE_PROJECTS "${PROJECT_BINARY_DIR};llstr;Unspecified;/")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
