@@ -31,20 +31,6 @@ static json_t *sources_as_json(const struct report *report)
     return files;
 }
 
-/* A '<' occurs only in strings, where it could end the element. */
-static void write_data(json_t *data, FILE *out)
-{
-    char *text = json_dumps(data, JSON_COMPACT | JSON_ENSURE_ASCII);
-    for (const char *at = text; at && *at; at++) {
-        if (*at == '<')
-            fputs("\\u003c", out);
-        else
-            fputc(*at, out);
-    }
-    free(text);
-    json_decref(data);
-}
-
 void write_html(const struct report *report, const struct report_style *style, FILE *out)
 {
     char *summary = report_summary(report);
@@ -59,9 +45,8 @@ void write_html(const struct report *report, const struct report_style *style, F
     fprintf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<pre id=\"plain\">", llstr_page_style);
     write_escaped(out, plain, ESCAPE_MARKUP);
     fprintf(out, "</pre>\n%s<script id=\"data\" type=\"application/json\">", llstr_page_body);
-    write_data(json_pack("{so so so}", "report", report_as_json(report, style), "summary",
-                         json_text(summary), "sources", sources_as_json(report)),
-               out);
+    dump_json(json_pack("{so so so}", "report", report_as_json(report, style), "summary",
+                         json_text(summary), "sources", sources_as_json(report)), true, out);
     fprintf(out, "</script>\n<script>\n%s</script>\n</body>\n</html>\n", llstr_page_script);
     free(plain);
     free(summary);

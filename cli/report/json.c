@@ -4,6 +4,7 @@
 #include "report/writers.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { SCHEMA = 1 };
 
@@ -158,14 +159,25 @@ json_t *report_as_json(const struct report *report, const struct report_style *s
     return object;
 }
 
-void dump_json(json_t *value, FILE *out)
+/* DEL, which Jansson leaves raw, and < occur only in strings. */
+void dump_json(json_t *value, bool is_in_markup, FILE *out)
 {
-    json_dumpf(value, out, JSON_INDENT(2) | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(6));
+    size_t layout = is_in_markup ? JSON_COMPACT : JSON_INDENT(2);
+    char *text = json_dumps(value, layout | JSON_ENSURE_ASCII | JSON_REAL_PRECISION(6));
+    if (!text)
+        abort();
+    for (const char *at = text; *at;) {
+        size_t length = strcspn(at, is_in_markup ? "\x7f<" : "\x7f");
+        at += fwrite(at, 1, length, out) == length ? length : strlen(at);
+        if (*at)
+            fprintf(out, "\\u%04x", *at++);
+    }
     fputc('\n', out);
+    free(text);
     json_decref(value);
 }
 
 void write_json(const struct report *report, const struct report_style *style, FILE *out)
 {
-    dump_json(report_as_json(report, style), out);
+    dump_json(report_as_json(report, style), false, out);
 }

@@ -200,6 +200,5 @@ void write_sarif(const struct report *report, const struct report_style *style, 
                             invocation_of(report), "columnKind", "unicodeCodePoints", "results",
                             results);
     dump_json(json_pack("{ss ss s[o]}", "$schema", "https://json.schemastore.org/sarif-2.1.0.json",
-                        "version", "2.1.0", "runs", run),
-              out);
+                        "version", "2.1.0", "runs", run), false, out);
 }

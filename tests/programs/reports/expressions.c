@@ -1,4 +1,13 @@
 // expect: assertion
+// modes: str+por
+// report: queue->head->next = NULL  (node@57#2.next)
+// report: queue->slots[(queue->tail + 1) % SLOTS] = 5  (queue_t@54.slots[1])
+// report: ((queue_t *)arg)->head->value = 6
+// report: container_of(link, struct item, link)->weight = 7  (item.weight)
+// report: numbers[2] = 18  (numbers@55[2])
+// report: queue->slots[1] = 5
+// report: mine = 7
+// Steps read as the source does, through macros, casts and wrappers.
 #include <assert.h>
 #include <pthread.h>
 #include <stddef.h>

@@ -1,25 +1,26 @@
 // expect: assertion
-// modes: str
+// modes: str str+por
 // report: more steps
-// Every one of thousands of steps bears on the result, so the loops are folded.
+// report: counter is 5001
+// Each of ten thousand steps bears on the result, so the loop is folded.
 #include <assert.h>
 #include <pthread.h>
 
 _Atomic int counter;
 
-void *work(void *arg)
+void *work(void *rounds)
 {
-    for (int i = 0; i < 2500; i++)
+    for (long i = 0; i < (long)rounds; i++)
         counter = counter + 1;
-    return arg;
+    return NULL;
 }
 
 int main(void)
 {
-    pthread_t a, b;
-    pthread_create(&a, 0, work, 0);
-    pthread_create(&b, 0, work, 0);
-    pthread_join(a, 0);
-    pthread_join(b, 0);
-    assert(counter == 5000); // HERE
+    work((void *)5000);
+    pthread_t other;
+    pthread_create(&other, NULL, work, (void *)1);
+    work((void *)1);
+    pthread_join(other, NULL);
+    assert(counter == 5002); // HERE
 }

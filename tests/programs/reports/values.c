@@ -1,6 +1,23 @@
 // expect: assertion
 // flags: --keep-going
+// modes: str+por
 // violations: 4
+// report: job.state is BROKEN
+// report: job.run is sweep
+// report: job.name is "tidy\x1b[2J"
+// report: row is 1
+// report: job.weight[row][1] is 0.1
+// report: large is 4000000000
+// report: small is -5
+// report: letter is 'x'
+// report: done is true
+// report: ratio is 0.3
+// report: below is -7
+// report: twice(row + 1) is 4
+// report: tagged is &job | 0x1000000000000
+// report: flags is {ready = 1, level = -3}
+// report: llstr_choose(0, 3) = 2
+// A failed assertion shows its values, each as its type would print it.
 #include <assert.h>
 #include <llstr.h>
 #include <stdbool.h>
@@ -29,7 +46,6 @@ char letter = 'x';
 bool done = true;
 float ratio = 0.3f;
 uintptr_t tagged;
-unsigned __int128 wide;
 
 int main(void)
 {
