@@ -98,7 +98,8 @@ void check_entries(const struct options *options, struct watch *watch,
             search(options, watch, program, entry, &part);
             program_free(program);
         } else {
-            ARRAY_PUSH(part.entries, (struct report_entry){.name = format_text("%s", entry), .verdict = part.verdict});
+            ARRAY_PUSH(part.entries, (struct report_entry){.name = format_text("%s", entry),
+                                                           .verdict = part.verdict});
         }
         report_merge(report, &part);
     }

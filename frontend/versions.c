@@ -132,7 +132,8 @@ void llvm_list_declarations(LLVMValueRef function,
 #endif
     for (LLVMBasicBlockRef block = LLVMGetFirstBasicBlock(function); block;
          block = LLVMGetNextBasicBlock(block))
-        for (LLVMValueRef at = LLVMGetFirstInstruction(block); at; at = LLVMGetNextInstruction(at)) {
+        for (LLVMValueRef at = LLVMGetFirstInstruction(block); at;
+             at = LLVMGetNextInstruction(at)) {
 #if LLSTR_LLVM_MAJOR >= 22
             LLVMContextRef owner = LLVMGetTypeContext(LLVMTypeOf(function));
             for (LLVMDbgRecordRef record = LLVMGetFirstDbgRecord(at); record;

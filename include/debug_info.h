@@ -1,6 +1,6 @@
-/* The source's own names, types and expressions, for reports. Nothing is read until it is asked for,
- * so the compilation must outlive the last question. What is unknown is NULL. Types and names live
- * as long as the program. */
+/* The source's own names, types and expressions, for reports. Nothing is read until it is asked
+ * for, so the compilation must outlive the last question. What is unknown is NULL. Types and names
+ * live as long as the program. */
 #ifndef LLSTR_DEBUG_INFO_H
 #define LLSTR_DEBUG_INFO_H
 
@@ -42,7 +42,8 @@ struct type {
 
 /* Steps into the member or element that holds `size` bytes at `*offset`, and appends ".name" or
  * "[index]" to the path. Returns NULL, and changes nothing, if there is none. */
-const struct type *type_enter(const struct type *type, uint64_t *offset, uint64_t size, char **path);
+const struct type *type_enter(const struct type *type, uint64_t *offset, uint64_t size,
+                              char **path);
 
 struct variable {
     const char *name;

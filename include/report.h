@@ -55,7 +55,7 @@ struct report {
     struct place reason_place;
     explanation_list violations, warnings;
     string_list assumptions, notes;
-    char *growth;     /* what grew until a limit stopped the search, or NULL */
+    char *growth;       /* what grew until a limit stopped the search, or NULL */
     string_list advice; /* what to try then */
     struct search_stats stats;
     bool statistics; /* show every figure, and the cuts */

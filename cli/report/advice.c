@@ -44,9 +44,12 @@ void advise(struct report *report, const struct program *program,
     if (growth->values == 0)
         return;
     report->growth = name_grower(program, growth);
-    text_append(&report->growth, " took the most distinct values, at least %" PRIu64, growth->values);
-        suggest(report, "if it grows without end, a bound: let it wrap, or end the loop that changes it");
-    suggest(report, "fewer threads, or fewer operations for each: most bugs need only two or three");
+    text_append(&report->growth, " took the most distinct values, at least %" PRIu64,
+                growth->values);
+    suggest(report,
+            "if it grows without end, a bound: let it wrap, or end the loop that changes it");
+    suggest(report,
+            "fewer threads, or fewer operations for each: most bugs need only two or three");
     if (engine->reduction < REDUCTION_STR)
         suggest(report, "a stronger reduction, by leaving out --reduction");
     else if (!report->statistics)

@@ -45,7 +45,8 @@ static uint32_t decode(const char *text, size_t size, size_t *at)
 {
     static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
     const uint8_t *bytes = (const uint8_t *)text + *at;
-    size_t extra = bytes[0] >= 0xf8 ? 0 : (bytes[0] >= 0xc0) + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
+    size_t extra =
+        bytes[0] >= 0xf8 ? 0 : (bytes[0] >= 0xc0) + (bytes[0] >= 0xe0) + (bytes[0] >= 0xf0);
     uint32_t character = bytes[0] & (0x3fU >> extra);
     bool is_valid = extra > 0 && *at + extra < size;
     for (size_t i = 1; is_valid && i <= extra; i++) {
@@ -60,8 +61,8 @@ static uint32_t decode(const char *text, size_t size, size_t *at)
 
 static const char *entity_of(uint32_t character, enum escape escape)
 {
-    static const char *const entities[] = {['&'] = "&amp;",  ['<'] = "&lt;",  ['>'] = "&gt;",
-                                           ['"'] = "&quot;", ['\''] = "&#39;"};
+    static const char *const entities[] = {
+        ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", ['"'] = "&quot;", ['\''] = "&#39;"};
     if (escape == ESCAPE_ATTRIBUTE && character == '\n')
         return "&#10;";
     return escape >= ESCAPE_MARKUP && character < COUNT_OF(entities) ? entities[character] : NULL;

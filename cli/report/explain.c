@@ -57,7 +57,8 @@ static void write_headline(struct explanation *explanation, const struct namer *
         culprit = fault->action == NO_ACTION ? NULL : name_culprit(namer, fault);
         explanation->message = text_copy(fault->text);
         if (culprit)
-            text_append(&explanation->message, strchr(fault->text, ':') ? " (%s)" : ": %s", culprit);
+            text_append(&explanation->message, strchr(fault->text, ':') ? " (%s)" : ": %s",
+                        culprit);
     }
     explanation->headline = text_copy(explanation->message);
     free(culprit);
@@ -100,7 +101,8 @@ static void load_sources(struct report *report, const struct explanation *explan
 static bool is_in_system_header(const struct program *program, uint32_t action)
 {
     uint32_t file = program->positions[action].file;
-    return file < program->file_count && !strncmp(program->files[file], "/usr/include/", strlen("/usr/include/"));
+    return file < program->file_count &&
+           !strncmp(program->files[file], "/usr/include/", strlen("/usr/include/"));
 }
 
 /* A race or a wait in an installed header is shown where the user's own code calls it. A fault
@@ -117,7 +119,8 @@ static struct place place_of_fault(const struct explanation *explanation, const 
     if (place.function)
         return place;
     const struct place *last = &explanation->steps.items[explanation->steps.count - 1].place;
-    return (struct place){text_copy(last->file), text_copy(last->function), last->line, last->column};
+    return (struct place){text_copy(last->file), text_copy(last->function), last->line,
+                          last->column};
 }
 
 struct explanation *explain(struct report *report, const struct stage *stage,

@@ -98,14 +98,17 @@ static bool have_same_lines(const struct explanation *a, const struct explanatio
         places[1][i] = b->parties.items[i].stack.items;
     }
     size_t turn = !is_same_line(places[0][0], places[1][0]);
-    return is_same_line(places[0][0], places[1][turn]) && is_same_line(places[0][1], places[1][!turn]);
+    return is_same_line(places[0][0], places[1][turn]) &&
+           is_same_line(places[0][1], places[1][!turn]);
 }
 
 bool repeats_a_race(const explanation_list *list, size_t index)
 {
     const struct explanation *race = list->items[index];
     for (size_t i = 0; race->kind == FINDING_DATA_RACE && i < index; i++)
-        if (list->items[i]->kind == FINDING_DATA_RACE && !strcmp(list->items[i]->message, race->message) && have_same_lines(list->items[i], race))
+        if (list->items[i]->kind == FINDING_DATA_RACE &&
+            !strcmp(list->items[i]->message, race->message) &&
+            have_same_lines(list->items[i], race))
             return true;
     return false;
 }

@@ -1,4 +1,5 @@
-/* One finding in the source's own words. It owns its strings; threads are indices into `threads`. */
+/* One finding in the source's own words. It owns its strings; threads are indices into `threads`.
+ */
 #ifndef LLSTR_EXPLANATION_H
 #define LLSTR_EXPLANATION_H
 
@@ -10,8 +11,8 @@ struct trace_step {
     uint32_t thread;
     struct place place;
     char *verb;
-    char *text;       /* what follows the verb; may be empty */
-    char *remark;     /* or NULL */
+    char *text;   /* what follows the verb; may be empty */
+    char *remark; /* or NULL */
     /* The variable or lock that it concerns, and its value; or NULL. */
     char *variable, *before, *after;
     uint64_t folded; /* how many steps that bear on the fault were left out before this one */

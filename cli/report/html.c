@@ -22,11 +22,13 @@ static json_t *sources_as_json(const struct report *report)
         const struct source_file *file = report->sources.items[i];
         json_t *lines = json_array();
         for (size_t j = 0; j < file->lines.count; j++) {
-            char *line = escaped(file->lines.items[j].text, file->lines.items[j].size, ESCAPE_LINES);
+            char *line =
+                escaped(file->lines.items[j].text, file->lines.items[j].size, ESCAPE_LINES);
             json_array_append_new(lines, json_string(line));
             free(line);
         }
-        json_array_append_new(files, json_pack("{so so}", "name", json_text(file->name), "lines", lines));
+        json_array_append_new(files,
+                              json_pack("{so so}", "name", json_text(file->name), "lines", lines));
     }
     return files;
 }
@@ -42,11 +44,13 @@ void write_html(const struct report *report, const struct report_style *style, F
           out);
     write_escaped(out, report->violations.count ? report->violations.items[0]->headline : summary,
                   ESCAPE_MARKUP);
-    fprintf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<pre id=\"plain\">", llstr_page_style);
+    fprintf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<pre id=\"plain\">",
+            llstr_page_style);
     write_escaped(out, plain, ESCAPE_MARKUP);
     fprintf(out, "</pre>\n%s<script id=\"data\" type=\"application/json\">", llstr_page_body);
     dump_json(json_pack("{so so so}", "report", report_as_json(report, style), "summary",
-                         json_text(summary), "sources", sources_as_json(report)), true, out);
+                        json_text(summary), "sources", sources_as_json(report)),
+              true, out);
     fprintf(out, "</script>\n<script>\n%s</script>\n</body>\n</html>\n", llstr_page_script);
     free(plain);
     free(summary);

@@ -45,7 +45,8 @@ static json_t *with_place(json_t *object, const struct place *place)
 
 static json_t *step_as_json(const struct trace_step *step)
 {
-    json_t *object = with_place(json_pack("{sI}", "thread", (json_int_t)step->thread), &step->place);
+    json_t *object =
+        with_place(json_pack("{sI}", "thread", (json_int_t)step->thread), &step->place);
     set(object, "text", owned_text(step_sentence(step)));
     set(object, "verb", json_text(step->verb));
     set_if_given(object, "remark", step->remark);
@@ -86,8 +87,9 @@ static json_t *explanation_as_json(const struct explanation *explanation)
     json_t *array = new_array(object, "values");
     for (size_t i = 0; i < explanation->values.count; i++) {
         const struct shown_value *shown = &explanation->values.items[i];
-        json_array_append_new(array, json_pack("{so so}", "expression", json_text(shown->expression),
-                                               "value", json_text(shown->value)));
+        json_array_append_new(array,
+                              json_pack("{so so}", "expression", json_text(shown->expression),
+                                        "value", json_text(shown->value)));
     }
     array = new_array(object, "parties");
     for (size_t i = 0; i < explanation->parties.count; i++)
@@ -138,7 +140,8 @@ static json_t *stats_as_json(const struct report *report)
 
 json_t *report_as_json(const struct report *report, const struct report_style *style)
 {
-    json_t *object = json_pack("{si ss}", "schema", SCHEMA, "verdict", verdict_name(report->verdict));
+    json_t *object =
+        json_pack("{si ss}", "schema", SCHEMA, "verdict", verdict_name(report->verdict));
     set(object, "reason", owned_text(report_full_reason(report)));
     if (report->reason_place.file)
         with_place(object, &report->reason_place);

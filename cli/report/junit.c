@@ -99,10 +99,10 @@ void write_junit(const struct report *report, const struct report_style *style, 
     size_t counts[VERDICT_INCONCLUSIVE + 1] = {0};
     for (size_t i = 0; i < count; i++)
         counts[entries[i].verdict]++;
-    char *totals = format_text(
-        "name=\"llstr\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"", count,
-        counts[VERDICT_VIOLATION], counts[VERDICT_ERROR] + counts[VERDICT_INCONCLUSIVE],
-        report->stats.seconds);
+    char *totals =
+        format_text("name=\"llstr\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" time=\"%.3f\"",
+                    count, counts[VERDICT_VIOLATION],
+                    counts[VERDICT_ERROR] + counts[VERDICT_INCONCLUSIVE], report->stats.seconds);
     fprintf(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites %s>\n", totals);
     fprintf(out, "  <testsuite %s skipped=\"0\">\n", totals);
     for (size_t i = 0; i < count; i++)

@@ -61,7 +61,8 @@ static bool are_kin(const struct kin *a, const struct kin *b)
     return a->action == b->action && a->line == b->line &&
            !strcmp(a->variable.name, b->variable.name) &&
            (a->variable.type == b->variable.type ||
-            (a->variable.type && b->variable.type && a->variable.type->size == b->variable.type->size));
+            (a->variable.type && b->variable.type &&
+             a->variable.type->size == b->variable.type->size));
 }
 
 static void register_births(struct namer *namer)

@@ -1,4 +1,5 @@
-/* Names for the threads, objects and values of a record. Strings that are returned are the caller's.
+/* Names for the threads, objects and values of a record. Strings that are returned are the
+ * caller's.
  *
  *     work#2      the second thread to be created, which started in work()
  *     node@12#3   the third struct node that line 12 allocated

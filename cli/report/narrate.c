@@ -81,8 +81,8 @@ static bool needs_variable(struct narrator *narrator, const struct subject *subj
         binding->has_varied |= strcmp(binding->variable, subject->variable) != 0;
         return binding->has_varied && strcmp(subject->expression, subject->variable) != 0;
     }
-    ARRAY_PUSH(narrator->bindings,
-               (struct binding){text_copy(subject->expression), text_copy(subject->variable), false});
+    ARRAY_PUSH(narrator->bindings, (struct binding){text_copy(subject->expression),
+                                                    text_copy(subject->variable), false});
     return !read_alike(subject->expression, subject->variable);
 }
 

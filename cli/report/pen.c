@@ -78,9 +78,8 @@ static size_t character_start(struct source_line line, size_t at)
 /* Of a long line, only the part around the caret. Returns the caret's column. */
 static size_t write_line(FILE *out, struct source_line line, size_t caret)
 {
-    size_t from = line.size > MAX_QUOTE && caret > QUOTE_LEAD
-                      ? character_start(line, caret - QUOTE_LEAD)
-                      : 0;
+    size_t from =
+        line.size > MAX_QUOTE && caret > QUOTE_LEAD ? character_start(line, caret - QUOTE_LEAD) : 0;
     size_t to = line.size - from > MAX_QUOTE ? character_start(line, from + MAX_QUOTE) : line.size;
     size_t column = from > 0 ? write_source(out, "...", 3, 0) : 0;
     column = write_source(out, line.text + from, caret - from, column);

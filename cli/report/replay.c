@@ -122,11 +122,12 @@ static char *follow(struct replayer *replayer, const struct report_options *opti
     struct stage stage = {replayer->program, run->handles.items, run->handles.count, run->config};
     struct stage stoppable = stage;
     stoppable.config.stop = stop;
-    struct runner *runner = runner_new(&stoppable, &(struct fault){.kind = run->kind,
-                                                               .cause = run->cause,
-                                                               .action = action_at(replayer, run->site),
-                                                               .other_thread = NO_THREAD,
-                                                               .other_action = NO_ACTION});
+    struct runner *runner =
+        runner_new(&stoppable, &(struct fault){.kind = run->kind,
+                                               .cause = run->cause,
+                                               .action = action_at(replayer, run->site),
+                                               .other_thread = NO_THREAD,
+                                               .other_action = NO_ACTION});
     runner->by_line = true;
     size_t taken = script_follow(runner, &turns, stop);
     struct explanation *explanation =
@@ -153,8 +154,9 @@ static char *replay_run(struct report *report, const struct program *program,
         why = follow(&replayer, options, stop);
     char *failure = NULL;
     if (why)
-        failure = format_text("%sthe saved counterexample (%s) no longer applies: %s",
-                              has_changed ? "the program has changed, and " : "", run->headline, why);
+        failure =
+            format_text("%sthe saved counterexample (%s) no longer applies: %s",
+                        has_changed ? "the program has changed, and " : "", run->headline, why);
     else if (has_changed)
         report_add_note(report, "the program or llstr has changed since the report was saved, but "
                                 "the counterexample still applies");

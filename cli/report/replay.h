@@ -8,8 +8,8 @@
 #include <jansson.h>
 
 /* The runner has reached its fault. The report keeps the sources that this reads. */
-json_t *replay_section(struct report *report, const struct stage *stage, const struct runner *runner,
-                       const struct run_settings *settings);
+json_t *replay_section(struct report *report, const struct stage *stage,
+                       const struct runner *runner, const struct run_settings *settings);
 
 /* These are the caller's. A fingerprint ignores the names of files, and lines. A line's text has
  * no white space, and is NULL if the source is not to be had. */

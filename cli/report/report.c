@@ -124,10 +124,11 @@ void report_conclude(struct report *report, const struct program *program, const
                                 "reordering by the compiler or the processor are not covered");
     sources_load(report, report->reason_place.file);
     entry = entry ? entry : "main";
-    ARRAY_PUSH(report->entries, (struct report_entry){.name = text_copy(entry),
-                                                      .verdict = report->verdict,
-                                                      .file = text_copy(file_of_entry(program, entry)),
-                                                      .seconds = report->stats.seconds});
+    ARRAY_PUSH(report->entries,
+               (struct report_entry){.name = text_copy(entry),
+                                     .verdict = report->verdict,
+                                     .file = text_copy(file_of_entry(program, entry)),
+                                     .seconds = report->stats.seconds});
 }
 
 void report_from_search(struct report *report, const struct program *program,
@@ -144,9 +145,9 @@ void report_from_search(struct report *report, const struct program *program,
         add_once(&report->assumptions, result->assumptions[i]);
     for (size_t i = 0; i < result->cut_count; i++) {
         const struct cut_site *cut = &result->cuts[i];
-        ARRAY_PUSH(report->cuts,
-                   (struct report_cut){place_of(program, cut->action), place_of(program, cut->rival),
-                                       text_copy(cut->why), cut->count});
+        ARRAY_PUSH(report->cuts, (struct report_cut){place_of(program, cut->action),
+                                                     place_of(program, cut->rival),
+                                                     text_copy(cut->why), cut->count});
     }
     if (result->verdict == VERDICT_INCONCLUSIVE)
         advise(report, program, engine, result);
@@ -167,8 +168,10 @@ static void add_all_once(string_list *to, const string_list *from)
 
 static bool outranks(enum verdict a, enum verdict b)
 {
-    static const int ranks[] = {
-        [VERDICT_VERIFIED] = 0, [VERDICT_INCONCLUSIVE] = 1, [VERDICT_ERROR] = 2, [VERDICT_VIOLATION] = 3};
+    static const int ranks[] = {[VERDICT_VERIFIED] = 0,
+                                [VERDICT_INCONCLUSIVE] = 1,
+                                [VERDICT_ERROR] = 2,
+                                [VERDICT_VIOLATION] = 3};
     return ranks[a] > ranks[b];
 }
 

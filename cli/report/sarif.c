@@ -54,8 +54,9 @@ static json_t *location_of(const struct report *report, const struct place *plac
     json_t *location = json_object();
     if (place->file) {
         struct source_line line = sources_line(report, place->file, place->line);
-        size_t column = line.text ? character_count(line.text, bytes_before(line, place->column)) + 1
-                                  : place->column;
+        size_t column = line.text
+                            ? character_count(line.text, bytes_before(line, place->column)) + 1
+                            : place->column;
         json_t *region = json_pack("{sI sI}", "startLine", (json_int_t)(place->line + !place->line),
                                    "startColumn", (json_int_t)(column + !column));
         json_object_set_new(
@@ -180,7 +181,8 @@ static json_t *invocation_of(const struct report *report)
            reason != NULL);
     notify(notifications, "note", "what grew: ", &report->growth, report->growth != NULL);
     notify(notifications, "note", "try: ", report->advice.items, report->advice.count);
-    notify(notifications, "note", "assumed: ", report->assumptions.items, report->assumptions.count);
+    notify(notifications, "note", "assumed: ", report->assumptions.items,
+           report->assumptions.count);
     notify(notifications, "note", "", report->notes.items, report->notes.count);
     free(reason);
     return json_pack("{sb si ss so}", "executionSuccessful", report->verdict <= VERDICT_VIOLATION,
@@ -195,10 +197,11 @@ void write_sarif(const struct report *report, const struct report_style *style, 
         json_array_append_new(results, result_of(report, report->violations.items[i], "error"));
     for (size_t i = 0; i < report->warnings.count; i++)
         json_array_append_new(results, result_of(report, report->warnings.items[i], "warning"));
-    json_t *run = json_pack("{s{s{ss ss* so}} s[o] ss so}", "tool", "driver", "name", "llstr",
-                            "version", style->version, "rules", all_rules(), "invocations",
-                            invocation_of(report), "columnKind", "unicodeCodePoints", "results",
-                            results);
+    json_t *run =
+        json_pack("{s{s{ss ss* so}} s[o] ss so}", "tool", "driver", "name", "llstr", "version",
+                  style->version, "rules", all_rules(), "invocations", invocation_of(report),
+                  "columnKind", "unicodeCodePoints", "results", results);
     dump_json(json_pack("{ss ss s[o]}", "$schema", "https://json.schemastore.org/sarif-2.1.0.json",
-                        "version", "2.1.0", "runs", run), false, out);
+                        "version", "2.1.0", "runs", run),
+              false, out);
 }

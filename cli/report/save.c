@@ -116,18 +116,20 @@ static json_t *save_fault(struct saver *saver, const struct runner *runner)
                      site_of(saver, fault->action), "threads", racers);
 }
 
-static json_t *save_options(const struct machine_config *config, const struct run_settings *settings)
+static json_t *save_options(const struct machine_config *config,
+                            const struct run_settings *settings)
 {
     json_t *range = settings->has_range ? json_pack("[II]", (json_int_t)settings->range_low,
                                                     (json_int_t)settings->range_high)
                                         : json_null();
     return json_pack("{so sb so sb sb sb}", "entry", json_text(settings->entry), "svcomp",
                      settings->svcomp, "nondet_range", range, "no_spurious", config->no_spurious,
-                     "volatile_is_atomic", config->volatile_is_atomic, "private_steps", config->fine);
+                     "volatile_is_atomic", config->volatile_is_atomic, "private_steps",
+                     config->fine);
 }
 
-json_t *replay_section(struct report *report, const struct stage *stage, const struct runner *runner,
-                       const struct run_settings *settings)
+json_t *replay_section(struct report *report, const struct stage *stage,
+                       const struct runner *runner, const struct run_settings *settings)
 {
     struct saver saver = {.report = report, .program = stage->program};
     json_t *handles = json_array();
@@ -136,10 +138,10 @@ json_t *replay_section(struct report *report, const struct stage *stage, const s
     json_t *schedule = save_schedule(&saver, stage, &runner->taken);
     json_t *fault = save_fault(&saver, runner);
     char *fingerprint = program_fingerprint(stage->program);
-    json_t *section = json_pack("{si ss so so so so so}", "version", REPLAY_VERSION, "program",
-                                fingerprint, "options", save_options(&stage->config, settings),
-                                "thread_handles", handles, "sites", save_sites(&saver), "schedule",
-                                schedule, "fault", fault);
+    json_t *section =
+        json_pack("{si ss so so so so so}", "version", REPLAY_VERSION, "program", fingerprint,
+                  "options", save_options(&stage->config, settings), "thread_handles", handles,
+                  "sites", save_sites(&saver), "schedule", schedule, "fault", fault);
     free(fingerprint);
     free(saver.sites.items);
     return section;

@@ -54,7 +54,8 @@ static void require(struct reader *reader, bool holds, const char *field)
         reader->fault = field;
 }
 
-static uint64_t number_in(struct reader *reader, const json_t *value, const char *field, uint64_t limit)
+static uint64_t number_in(struct reader *reader, const json_t *value, const char *field,
+                          uint64_t limit)
 {
     json_int_t number = json_integer_value(value);
     bool is_valid = json_is_integer(value) && number >= 0 && (uint64_t)number < limit;
@@ -62,7 +63,8 @@ static uint64_t number_in(struct reader *reader, const json_t *value, const char
     return is_valid ? (uint64_t)number : 0;
 }
 
-static uint64_t read_number(struct reader *reader, const json_t *object, const char *key, uint64_t limit)
+static uint64_t read_number(struct reader *reader, const json_t *object, const char *key,
+                            uint64_t limit)
 {
     return number_in(reader, json_object_get(object, key), key, limit);
 }
@@ -105,8 +107,9 @@ static unsigned read_name(struct reader *reader, const json_t *object, const cha
 
 static uint32_t read_site(struct reader *reader, const json_t *object, const struct saved_run *run)
 {
-    return is_absent(object, "site") ? NO_ACTION
-                                     : (uint32_t)read_number(reader, object, "site", run->sites.count);
+    return is_absent(object, "site")
+               ? NO_ACTION
+               : (uint32_t)read_number(reader, object, "site", run->sites.count);
 }
 
 static void read_sites(struct reader *reader, const json_t *replay, struct saved_run *run)
@@ -145,7 +148,8 @@ static void read_handles(struct reader *reader, const json_t *replay, struct sav
     const json_t *handles = read_array(reader, replay, "thread_handles");
     bool is_usable = json_array_size(handles) <= MAX_THREADS;
     for (size_t i = 0; is_usable && i < json_array_size(handles); i++) {
-        uint64_t handle = number_in(reader, json_array_get(handles, i), "thread_handles", UINT64_MAX);
+        uint64_t handle =
+            number_in(reader, json_array_get(handles, i), "thread_handles", UINT64_MAX);
         is_usable = address_class(handle) == CLASS_THREAD && address_offset(handle) == 0 &&
                     (i > 0 || handle == address_make(ARENA_FIRST_THREAD, CLASS_THREAD, 0));
         for (size_t j = 0; j < i; j++)
@@ -166,7 +170,8 @@ static void read_fault(struct reader *reader, const json_t *replay, struct saved
     require(reader, (run->cause > CAUSE_RACE) == (run->kind == FINDING_DEADLOCK), "cause");
     const json_t *racers = run->cause == CAUSE_RACE ? read_array(reader, fault, "threads") : NULL;
     for (size_t i = 0; racers && i < COUNT_OF(run->racers); i++)
-        run->racers[i] = (uint32_t)number_in(reader, json_array_get(racers, i), "threads", NO_THREAD);
+        run->racers[i] =
+            (uint32_t)number_in(reader, json_array_get(racers, i), "threads", NO_THREAD);
 }
 
 static struct run_settings read_settings(struct reader *reader, const json_t *options)
@@ -216,7 +221,8 @@ static char *read_finding(struct saved_report *saved, const json_t *finding, con
         saved->settings = settings;
     struct saved_run run = {
         .fingerprint = read_text(&reader, replay, "program"),
-        .headline = read_text(&reader, finding, is_absent(finding, "headline") ? "message" : "headline"),
+        .headline =
+            read_text(&reader, finding, is_absent(finding, "headline") ? "message" : "headline"),
         .is_warning = is_warning,
         .config = {.fine = read_flag(&reader, options, "private_steps"),
                    .no_spurious = read_flag(&reader, options, "no_spurious"),
@@ -227,7 +233,8 @@ static char *read_finding(struct saved_report *saved, const json_t *finding, con
     read_handles(&reader, replay, &run);
     read_fault(&reader, replay, &run);
     ARRAY_PUSH(saved->runs, run);
-    return reader.fault ? format_text("its field \"%s\" is missing or invalid", reader.fault) : NULL;
+    return reader.fault ? format_text("its field \"%s\" is missing or invalid", reader.fault)
+                        : NULL;
 }
 
 static char *read_findings(struct saved_report *saved, const char *entry)
@@ -249,15 +256,17 @@ static char *read_findings(struct saved_report *saved, const char *entry)
                        entry ? entry : "");
 }
 
-struct saved_report *saved_report_parse(const char *text, size_t size, const char *entry, char **error)
+struct saved_report *saved_report_parse(const char *text, size_t size, const char *entry,
+                                        char **error)
 {
     static const char byte_order_mark[] = "\xef\xbb\xbf";
     size_t skipped = size >= 3 && !memcmp(text, byte_order_mark, 3) ? 3 : 0;
     json_error_t problem;
     struct saved_report *saved = allocate(1, sizeof *saved);
     saved->json = json_loadb(text + skipped, size - skipped, 0, &problem);
-    *error = saved->json ? read_findings(saved, entry)
-                         : format_text("it is not valid JSON: line %d: %s", problem.line, problem.text);
+    *error = saved->json
+                 ? read_findings(saved, entry)
+                 : format_text("it is not valid JSON: line %d: %s", problem.line, problem.text);
     if (!*error)
         return saved;
     saved_report_free(saved);

@@ -25,15 +25,15 @@ struct subject subject_of(const struct namer *namer, const struct moment *moment
     uint64_t size = moment->size ? moment->size : LOCK_WORD_SIZE;
     struct expression variable = name_bytes(namer, moment->address, size, moment->time);
     /* Which of a call's arguments a library touches is known only for locks and the like. */
-    bool is_anywhere = moment->callee != NO_FUNCTION &&
-                       (moment->deed == DID_CALL || moment->deed >= DID_FAIL);
+    bool is_anywhere =
+        moment->callee != NO_FUNCTION && (moment->deed == DID_CALL || moment->deed >= DID_FAIL);
     struct expression source =
         is_anywhere ? (struct expression){0} : source_of(namer, moment, size, &subject.action);
     subject.variable = variable.text;
     subject.expression =
         source.text ? source.text : text_copy(variable.text ? variable.text : UNKNOWN_MEMORY);
-    subject.type = variable.type && (!source.type || source.type->size != size) ? variable.type
-                                                                                : source.type;
+    subject.type =
+        variable.type && (!source.type || source.type->size != size) ? variable.type : source.type;
     return subject;
 }
 
@@ -55,7 +55,8 @@ static void append_stuck_value(char **text, const struct namer *namer, const str
 {
     struct object_view object;
     uint64_t offset = address_offset(moment->address);
-    if (!moment->size || !machine_object(namer->record->runner->machine, moment->address, &object) ||
+    if (!moment->size ||
+        !machine_object(namer->record->runner->machine, moment->address, &object) ||
         offset + moment->size > object.size)
         return;
     char *value = name_value(namer, object.bytes + offset, moment->size, type, moment->time);

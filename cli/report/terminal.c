@@ -166,11 +166,12 @@ void write_text(const struct report *report, const struct report_style *style, F
     const struct pen *pen = &(struct pen){report, out, style->colour};
     for (size_t i = 0; i < report->violations.count; i++)
         write_explanation(pen, report->violations.items[i], false, true);
-    /* The two stacks nearly always explain a race, so warnings leave the screen to what is worse. */
+    /* The two stacks nearly always explain a race, so warnings leave the screen to what is worse.
+     */
     for (size_t i = 0; i < report->warnings.count; i++)
         if (!repeats_a_race(&report->warnings, i))
-        write_explanation(pen, report->warnings.items[i], true,
-                          report->full_trace || (i == 0 && report->violations.count == 0));
+            write_explanation(pen, report->warnings.items[i], true,
+                              report->full_trace || (i == 0 && report->violations.count == 0));
     if (report->statistics)
         write_statistics(pen);
     if (report->reason)
@@ -179,7 +180,7 @@ void write_text(const struct report *report, const struct report_style *style, F
     write_labelled(pen, "try", report->advice.items, report->advice.count);
     /* A counterexample needs no assumption to be real. */
     if (report->verdict != VERDICT_VIOLATION || report->entries.count > 1)
-    write_labelled(pen, "assumed", report->assumptions.items, report->assumptions.count);
+        write_labelled(pen, "assumed", report->assumptions.items, report->assumptions.count);
     write_labelled(pen, "note", report->notes.items, report->notes.count);
     if (report->entries.count > 1)
         write_entries(pen);

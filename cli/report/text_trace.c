@@ -95,7 +95,8 @@ void write_trace(const struct pen *pen, const struct explanation *explanation)
         const struct trace_step *step = &explanation->steps.items[i];
         if (step->folded) {
             pen_write(pen, INK_FAINT, "  %*s... %" PRIu64 " more step%s%s",
-                      (int)(widths.thread + widths.place), "", step->folded, plural(step->folded), hint);
+                      (int)(widths.thread + widths.place), "", step->folded, plural(step->folded),
+                      hint);
             hint = "";
             fputc('\n', pen->out);
         }

@@ -85,7 +85,8 @@ static char *name_integer(uint64_t word, uint64_t bits, const struct type *type)
     int64_t number = with_sign(word, bits);
     enum type_kind kind = type ? type->kind : TYPE_SIGNED;
     for (size_t i = 0; kind == TYPE_ENUM && i < type->members.count; i++)
-        if (type->members.items[i].value == number || (uint64_t)type->members.items[i].value == word)
+        if (type->members.items[i].value == number ||
+            (uint64_t)type->members.items[i].value == word)
             return text_copy(type->members.items[i].name);
     if (kind == TYPE_BOOLEAN && word <= 1)
         return text_copy(word ? "true" : "false");

@@ -21,7 +21,8 @@ static const struct moment *failure_of(const struct record *record)
 
 static struct reading read_word(uint64_t word, const struct type *type, uint64_t time)
 {
-    struct reading reading = {.size = type && type->size <= sizeof word ? type->size : 0, .time = time, .type = type};
+    struct reading reading = {
+        .size = type && type->size <= sizeof word ? type->size : 0, .time = time, .type = type};
     memcpy(reading.bytes, &word, sizeof word);
     return reading;
 }
@@ -48,7 +49,8 @@ static struct reading read_step(const struct namer *namer, const struct operand 
         return read_word(result->value, type, result->time);
     for (size_t i = record->ending; i-- > 0;) {
         const struct moment *moment = &record->moments.items[i];
-        if (moment->thread != thread || moment->action != operand->source || moment->deed != DID_READ)
+        if (moment->thread != thread || moment->action != operand->source ||
+            moment->deed != DID_READ)
             continue;
         struct subject subject = subject_of(namer, moment);
         struct reading reading = {.size = moment->size, .time = moment->time, .type = subject.type};
@@ -149,7 +151,8 @@ static void add_locks(struct party *party, const struct namer *namer)
         if (i > 0 && locks[i] == locks[i - 1])
             continue;
         char *name = name_bytes(namer, locks[i] & ~HELD_SHARED, LOCK_WORD_SIZE, NEVER).text;
-        text_append(&name, "%s%s", name ? "" : "a lock", locks[i] & HELD_SHARED ? " for reading" : "");
+        text_append(&name, "%s%s", name ? "" : "a lock",
+                    locks[i] & HELD_SHARED ? " for reading" : "");
         ARRAY_PUSH(party->locks, name);
     }
 }
@@ -185,14 +188,14 @@ void add_side_notes(struct explanation *explanation, const struct namer *namer)
     char *const *threads = namer->threads.items;
     if (!on_stack)
         ARRAY_PUSH(explanation->notes,
-                   (struct side_note){place_of(namer->program, lifetime->origin),
-                                      format_text("%s was allocated by %s", name,
-                                                  threads[lifetime->creator])});
+                   (struct side_note){
+                       place_of(namer->program, lifetime->origin),
+                       format_text("%s was allocated by %s", name, threads[lifetime->creator])});
     if (lifetime->died != NEVER)
         ARRAY_PUSH(explanation->notes,
-                   (struct side_note){place_of(namer->program, lifetime->end),
-                                      format_text(on_stack ? "%s went out of scope in %s"
-                                                           : "%s was freed by %s",
-                                                  name, threads[lifetime->destroyer])});
+                   (struct side_note){
+                       place_of(namer->program, lifetime->end),
+                       format_text(on_stack ? "%s went out of scope in %s" : "%s was freed by %s",
+                                   name, threads[lifetime->destroyer])});
     free(name);
 }

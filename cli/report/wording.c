@@ -67,7 +67,8 @@ static void tell_access(struct telling *telling)
         say_about(telling, verb, format_text("%s from %s to %s", name, step->before, step->after));
     } else {
         say_about(telling, verb, format_text("%s fails: it is %s", name, step->after));
-        char *expected = moment->size <= sizeof moment->result ? value_of(telling, &moment->result) : NULL;
+        char *expected =
+            moment->size <= sizeof moment->result ? value_of(telling, &moment->result) : NULL;
         if (expected)
             text_append(&step->text, ", not %s", expected);
         free(expected);
@@ -85,9 +86,13 @@ static void tell_call(struct telling *telling)
         return;
     }
     say_about(telling, telling->callee,
-              format_text("%s%s", !is_data ? "" : writes ? "writes " : "reads ",
+              format_text("%s%s",
+                          !is_data ? ""
+                          : writes ? "writes "
+                                   : "reads ",
                           telling->subject.expression));
-    if (is_data && type && type->kind <= TYPE_STRUCT && type->size == moment->size && moment->size <= VALUE_SIZE) {
+    if (is_data && type && type->kind <= TYPE_STRUCT && type->size == moment->size &&
+        moment->size <= VALUE_SIZE) {
         telling->step.after = value_of(telling, moment->after);
         text_append(&telling->step.text, " = %s", telling->step.after);
     } else if (!strcmp(telling->callee, "sem_post") || !strcmp(telling->callee, "sem_wait")) {
@@ -104,7 +109,8 @@ static void tell_choice(struct telling *telling)
     say(telling, "choose", call ? call : format_text("%s()", telling->callee));
     const struct type *type = debug_result_type(telling->namer->program->debug, moment->action);
     if ((moment->flags & MOMENT_HAS_RESULT) && type) {
-        char *value = name_value(telling->namer, (const uint8_t *)&moment->result, type->size, type, moment->time);
+        char *value = name_value(telling->namer, (const uint8_t *)&moment->result, type->size, type,
+                                 moment->time);
         text_append(&telling->step.text, " = %s", value);
         free(value);
     }
@@ -116,7 +122,8 @@ static void tell_life(struct telling *telling)
     char *object = name_pointee(telling->namer, moment->address, NULL, moment->time).text;
     if (moment->deed == DID_ALLOCATE) {
         say(telling, telling->callee, object);
-        telling->step.remark = format_text("%" PRIu64 " byte%s", moment->size, plural(moment->size));
+        telling->step.remark =
+            format_text("%" PRIu64 " byte%s", moment->size, plural(moment->size));
         return;
     }
     telling->step.variable = object;
@@ -125,7 +132,9 @@ static void tell_life(struct telling *telling)
         telling->step.after = text_copy("dead");
         return;
     }
-    char *pointer = strcmp(telling->callee, "free") == 0 ? debug_argument(telling->namer->program->debug, moment->action).text : NULL;
+    char *pointer = strcmp(telling->callee, "free") == 0
+                        ? debug_argument(telling->namer->program->debug, moment->action).text
+                        : NULL;
     say(telling, "free", pointer ? pointer : text_copy(object));
     telling->step.remark = pointer ? text_copy(object) : NULL;
     telling->step.after = text_copy("freed");
@@ -137,7 +146,11 @@ static void tell_thread(struct telling *telling)
     if (deed == DID_FINISH)
         say(telling, *telling->callee ? telling->callee : "end", text_copy(""));
     else
-        say(telling, deed == DID_CREATE ? "create" : deed == DID_JOIN ? "join" : "detach", text_copy(partner_of(telling)));
+        say(telling,
+            deed == DID_CREATE ? "create"
+            : deed == DID_JOIN ? "join"
+                               : "detach",
+            text_copy(partner_of(telling)));
 }
 
 static void tell_lock(struct telling *telling)
@@ -162,7 +175,9 @@ static void tell_condition(struct telling *telling)
     const struct moment *moment = telling->moment;
     const char *name = telling->subject.expression;
     if (moment->deed == DID_SLEEP) {
-        say_about(telling, "wait", format_text("on %s%s", name, moment->flags & MOMENT_REFUSED ? " returns at once" : ""));
+        say_about(
+            telling, "wait",
+            format_text("on %s%s", name, moment->flags & MOMENT_REFUSED ? " returns at once" : ""));
     } else if (moment->deed == DID_WAKE) {
         bool is_spurious = moment->flags & MOMENT_SPURIOUS;
         bool is_timed = (moment->flags & MOMENT_REFUSED) && !is_spurious;
@@ -188,7 +203,8 @@ static void tell_fault(struct telling *telling)
     telling->step.is_fault = true;
     if (moment->deed == DID_WAIT) {
         char *wait = describe_wait(telling->namer, moment);
-        say(telling, "stuck", format_text("%s %s", moment->flags & MOMENT_SPINS ? "spinning" : "waiting", wait));
+        say(telling, "stuck",
+            format_text("%s %s", moment->flags & MOMENT_SPINS ? "spinning" : "waiting", wait));
         free(wait);
     } else if (moment->deed == DID_RACE) {
         say_about(telling, moment->flags & MOMENT_WRITES ? "write" : "read",
@@ -205,16 +221,16 @@ static const struct {
     void (*tell)(struct telling *telling);
     bool has_subject;
 } tellers[] = {
-    [DID_READ] = {tell_access, true},    [DID_WRITE] = {tell_access, true},
-    [DID_UPDATE] = {tell_access, true},  [DID_CAS] = {tell_access, true},
-    [DID_CALL] = {tell_call, true},      [DID_CHOOSE] = {tell_choice, false},
-    [DID_ALLOCATE] = {tell_life, false}, [DID_RELEASE] = {tell_life, false},
-    [DID_CREATE] = {tell_thread, false}, [DID_JOIN] = {tell_thread, false},
-    [DID_DETACH] = {tell_thread, false}, [DID_FINISH] = {tell_thread, false}, [DID_LOCK] = {tell_lock, true},
-    [DID_UNLOCK] = {tell_lock, true},    [DID_SLEEP] = {tell_condition, true},
-    [DID_WAKE] = {tell_condition, true}, [DID_SIGNAL] = {tell_condition, true},
-    [DID_FAIL] = {tell_fault, false},    [DID_RACE] = {tell_fault, true},
-    [DID_WAIT] = {tell_fault, true},
+    [DID_READ] = {tell_access, true},      [DID_WRITE] = {tell_access, true},
+    [DID_UPDATE] = {tell_access, true},    [DID_CAS] = {tell_access, true},
+    [DID_CALL] = {tell_call, true},        [DID_CHOOSE] = {tell_choice, false},
+    [DID_ALLOCATE] = {tell_life, false},   [DID_RELEASE] = {tell_life, false},
+    [DID_CREATE] = {tell_thread, false},   [DID_JOIN] = {tell_thread, false},
+    [DID_DETACH] = {tell_thread, false},   [DID_FINISH] = {tell_thread, false},
+    [DID_LOCK] = {tell_lock, true},        [DID_UNLOCK] = {tell_lock, true},
+    [DID_SLEEP] = {tell_condition, true},  [DID_WAKE] = {tell_condition, true},
+    [DID_SIGNAL] = {tell_condition, true}, [DID_FAIL] = {tell_fault, false},
+    [DID_RACE] = {tell_fault, true},       [DID_WAIT] = {tell_fault, true},
 };
 
 bool has_subject(const struct moment *moment)

@@ -52,7 +52,8 @@ char *report_summary(const struct report *report)
     if (report->verdict == VERDICT_VERIFIED && races > 0)
         text_append(&line, ", but with %zu data race%s", races, plural(races));
     if (report->verdict == VERDICT_ERROR) {
-        text_append(&line, report->stats.steps ? ": the check could not be finished" : ": nothing was checked");
+        text_append(&line, report->stats.steps ? ": the check could not be finished"
+                                               : ": nothing was checked");
         return line;
     }
     text_append(&line, ": ");

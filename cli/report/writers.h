@@ -19,7 +19,8 @@ char *report_summary(const struct report *report);
 /* With its place, if it has one; NULL if there is no reason. */
 char *report_full_reason(const struct report *report);
 
-/* Writes ASCII only, and releases the value. In markup it writes nothing that could end an element. */
+/* Writes ASCII only, and releases the value. In markup it writes nothing that could end an element.
+ */
 void dump_json(json_t *value, bool is_in_markup, FILE *out);
 
 #endif

@@ -22,13 +22,15 @@ static void compare(void *context, const struct fault *fault)
     match->is_found = true;
 }
 
-static bool confirm_deadlock(struct machine *machine, enum cause cause, size_t max_states, struct deadlock *found)
+static bool confirm_deadlock(struct machine *machine, enum cause cause, size_t max_states,
+                             struct deadlock *found)
 {
     if (cause == CAUSE_WAIT_CYCLE)
         return deadlock_find_cycle(machine, found);
     struct transactions *steps = transactions_new(machine, NULL, &(struct engine_options){0});
     state_t state = machine_save(machine);
-    enum liveness liveness = deadlock_find(steps, state, cause == CAUSE_STUCK ? max_states : 1, found);
+    enum liveness liveness =
+        deadlock_find(steps, state, cause == CAUSE_STUCK ? max_states : 1, found);
     machine_load(machine, state);
     transactions_free(steps);
     return liveness == DEADLOCKED && found->fault.cause == cause;

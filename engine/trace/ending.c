@@ -10,7 +10,8 @@ static bool is_last_moment_undone(const struct record *record, const struct mome
         return false;
     const struct moment *last = &record->moments.items[record->moments.count - 1];
     uint32_t failed = machine_frame(machine, thread, machine_depth(machine, thread) - 1).action;
-    return last->thread == failure->thread && last->stack == failure->stack && failed == record->last_operation;
+    return last->thread == failure->thread && last->stack == failure->stack &&
+           failed == record->last_operation;
 }
 
 /* Whatever a misused call looked at before it complained is its own business. */
@@ -19,7 +20,8 @@ static bool ends_in_same_call(const struct record *record, const struct moment *
     if (record->moments.count == 0)
         return false;
     const struct moment *last = &record->moments.items[record->moments.count - 1];
-    return last->thread == failure->thread && last->stack == failure->stack && (last->deed == DID_CALL || (last->flags & MOMENT_REFUSED));
+    return last->thread == failure->thread && last->stack == failure->stack &&
+           (last->deed == DID_CALL || (last->flags & MOMENT_REFUSED));
 }
 
 static void end_with_failure(struct record *record)
@@ -92,4 +94,3 @@ void record_ending(struct record *record)
         end_with_failure(record);
     }
 }
-

@@ -95,8 +95,9 @@ static void fold_farthest(const struct record *record, uint32_t *distances, size
             ARRAY_PUSH(shown, (struct candidate){0, i});
     for (size_t i = 0; i < shown.count; i++) {
         uint32_t thread = moments[shown.items[i].moment].thread;
-        bool is_at_switch = (i > 0 && moments[shown.items[i - 1].moment].thread != thread) ||
-                            (i + 1 < shown.count && moments[shown.items[i + 1].moment].thread != thread);
+        bool is_at_switch =
+            (i > 0 && moments[shown.items[i - 1].moment].thread != thread) ||
+            (i + 1 < shown.count && moments[shown.items[i + 1].moment].thread != thread);
         shown.items[i].rank = rank_of(record, distances, shown.items[i].moment, is_at_switch);
     }
     if (shown.count > 0)
@@ -114,5 +115,5 @@ void slice_fold(const struct record *record, uint32_t *distances, size_t room)
         return;
     fold_loops(record, distances);
     if (lines > 2 * room)
-    fold_farthest(record, distances, room);
+        fold_farthest(record, distances, room);
 }

@@ -13,11 +13,16 @@ static const struct {
     const char *part_of_name;
     enum family family;
 } families[] = {
-    {"_create", FAMILY_THREAD},       {"join", FAMILY_THREAD},
-    {"_init", FAMILY_OTHER},          {"_destroy", FAMILY_OTHER},
-    {"pthread_cond_", FAMILY_CONDITION}, {"cnd_", FAMILY_CONDITION},
-    {"syscall", FAMILY_CONDITION},    {"pthread_mutex_", FAMILY_LOCK},
-    {"mtx_", FAMILY_LOCK},            {"pthread_rwlock_", FAMILY_LOCK},
+    {"_create", FAMILY_THREAD},
+    {"join", FAMILY_THREAD},
+    {"_init", FAMILY_OTHER},
+    {"_destroy", FAMILY_OTHER},
+    {"pthread_cond_", FAMILY_CONDITION},
+    {"cnd_", FAMILY_CONDITION},
+    {"syscall", FAMILY_CONDITION},
+    {"pthread_mutex_", FAMILY_LOCK},
+    {"mtx_", FAMILY_LOCK},
+    {"pthread_rwlock_", FAMILY_LOCK},
     {"pthread_spin_", FAMILY_LOCK},
 };
 
@@ -154,7 +159,8 @@ bool moment_begin(struct record *record, uint32_t thread, struct moment *moment)
     moment->size = operation.size;
     moment->opcode = operation.opcode;
     moment->flags = access_flags(operation.kind);
-    if (operation.opcode == OP_CREATE || operation.opcode == OP_CAS || operation.opcode == OP_ENQUEUE)
+    if (operation.opcode == OP_CREATE || operation.opcode == OP_CAS ||
+        operation.opcode == OP_ENQUEUE)
         moment->result = operand_b(record, thread);
     if (!classify(record, operation.opcode, moment))
         return false;
@@ -175,7 +181,8 @@ static bool found_invalid(const struct step *step, unsigned opcode)
 {
     if (opcode == OP_WAKE)
         return (int32_t)step->result < 0;
-    bool has_status = (opcode >= OP_LOCK && opcode <= OP_READ_UNLOCK) || opcode == OP_WAIT || opcode == OP_POST || opcode == OP_PARK;
+    bool has_status = (opcode >= OP_LOCK && opcode <= OP_READ_UNLOCK) || opcode == OP_WAIT ||
+                      opcode == OP_POST || opcode == OP_PARK;
     return has_status && step->result == LLSTR_INVALID;
 }
 

@@ -116,7 +116,8 @@ static void see_release(struct record *record, const struct event *event)
 static void see_return(struct record *record, const struct event *event)
 {
     uint32_t thread = runner_number(record->runner, event->thread);
-    record->results[event->action] = (struct call_result){event->address, record->clock, thread, true};
+    record->results[event->action] =
+        (struct call_result){event->address, record->clock, thread, true};
     for (size_t i = record->moments.count; i-- > 0;) {
         struct moment *moment = &record->moments.items[i];
         if (moment->thread != thread || moment->action != event->action ||
@@ -160,7 +161,8 @@ static void add_actor(struct record *record, uint32_t thread, uint64_t routine, 
                        address_slot(routine) < record->runner->program->function_count;
     ARRAY_PUSH(record->actors,
                (struct actor){.function = is_function ? address_slot(routine) : NO_FUNCTION,
-                              .handle = names_handle(record->runner->names, thread), .born = born});
+                              .handle = names_handle(record->runner->names, thread),
+                              .born = born});
 }
 
 static void record_step(struct record *record, uint32_t thread, uint32_t choice, bool spurious)
@@ -178,7 +180,8 @@ static void record_step(struct record *record, uint32_t thread, uint32_t choice,
     const struct step *step = runner_step(record->runner, thread, choice);
     if (step->created != NO_THREAD)
         add_actor(record, step->created, moment.result, began);
-    if (spurious && index < record->moments.count && record->moments.items[index].stack == moment.stack)
+    if (spurious && index < record->moments.count &&
+        record->moments.items[index].stack == moment.stack)
         record->moments.items[index].flags |= MOMENT_SPURIOUS;
     if (is_shown && !moment_complete(record, step, &record->moments.items[index])) {
         struct moment *gap = &record->moments.items[index];

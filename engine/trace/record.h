@@ -63,7 +63,7 @@ struct moment {
 
 struct lifetime {
     uint64_t address, size;
-    size_t index; /* among the lifetimes */
+    size_t index;             /* among the lifetimes */
     struct lifetime *earlier; /* at the same address */
     uint64_t born, died;      /* times; `died` may be NEVER */
     uint32_t creator, destroyer;

@@ -145,8 +145,9 @@ uint32_t runner_obliged(struct runner *runner)
 static bool shows_wanted_state(struct runner *runner)
 {
     const struct fault *wanted = &runner->wanted;
-    return confirm_state(runner->machine, wanted, runner->patience, &runner->seen, runner->waiters, &runner->waiter_count) &&
- (!runner->patience || runner->seen.action == wanted->action);
+    return confirm_state(runner->machine, wanted, runner->patience, &runner->seen, runner->waiters,
+                         &runner->waiter_count) &&
+           (!runner->patience || runner->seen.action == wanted->action);
 }
 
 bool runner_finish(struct runner *runner)

@@ -50,18 +50,19 @@ static void mark_overwritten(struct slicer *slicer, size_t index, uint32_t dista
         mark(slicer, lost, distance);
 }
 
-/* A thread's way of waiting for others: it sleeps, or branches on what they write. A choice counts too. */
+/* A thread's way of waiting for others: it sleeps, or branches on what they write. A choice counts
+ * too. */
 static bool is_guard(const struct slicer *slicer, size_t index)
 {
     const struct moment *moment = &slicer->moments[index];
-    if (moment->deed == DID_WAKE || moment->deed == DID_CHOOSE || (moment->flags & (MOMENT_SPURIOUS | MOMENT_REFUSED)))
+    if (moment->deed == DID_WAKE || moment->deed == DID_CHOOSE ||
+        (moment->flags & (MOMENT_SPURIOUS | MOMENT_REFUSED)))
         return true;
     if (!(moment->flags & MOMENT_READS) || (moment->flags & MOMENT_PRIVATE))
         return false;
     size_t earlier = links_write(&slicer->links, index, 0, false);
     bool is_contended = is_by_another(slicer, links_write(&slicer->links, index, 0, true), index) ||
-                        (is_by_another(slicer, earlier, index) &&
-                         (moment->flags & MOMENT_ATOMIC));
+                        (is_by_another(slicer, earlier, index) && (moment->flags & MOMENT_ATOMIC));
     if (moment->deed == DID_CALL)
         return is_contended && (moment->flags & MOMENT_ATOMIC) && (moment->flags & MOMENT_WRITES);
     return is_contended && slicer->oracle->decides(slicer->oracle->context, moment->action);
@@ -110,7 +111,8 @@ static void mark_sources(struct slicer *slicer, size_t index, uint32_t distance)
 static void mark_held_locks(struct slicer *slicer, size_t index, uint32_t distance)
 {
     size_t lock = slicer->links.enclosing[index];
-    for (unsigned i = 0; i < MAX_SCAN && lock != NO_MOMENT; i++, lock = slicer->links.enclosing[lock])
+    for (unsigned i = 0; i < MAX_SCAN && lock != NO_MOMENT;
+         i++, lock = slicer->links.enclosing[lock])
         if (slicer->links.partner[lock] > index)
             mark(slicer, lock, distance);
 }
@@ -137,7 +139,8 @@ static void mark_waking(struct slicer *slicer, size_t index, uint32_t distance)
     const struct moment *wake = &slicer->moments[index];
     size_t sleep = links_latest(&slicer->links, index, wake->action);
     mark(slicer, sleep, distance);
-    for (size_t at = sleep; at < index; at = timeline_after(&slicer->links.by_object, wake->address, at))
+    for (size_t at = sleep; at < index;
+         at = timeline_after(&slicer->links.by_object, wake->address, at))
         if (slicer->moments[at].deed == DID_SIGNAL && slicer->moments[at].result > 0)
             mark(slicer, at, distance);
 }
@@ -153,7 +156,8 @@ static void mark_own_sleep(struct slicer *slicer, size_t index, uint32_t distanc
 static void mark_causes(struct slicer *slicer, size_t index, bool with_guards)
 {
     const struct moment *moment = &slicer->moments[index];
-    uint32_t distance = slicer->distances[index] + !(slicer->links.is_scratch[index] && slicer->distances[index] > NEAR);
+    uint32_t distance = slicer->distances[index] +
+                        !(slicer->links.is_scratch[index] && slicer->distances[index] > NEAR);
     if (moment->deed == DID_LOCK || moment->deed == DID_UNLOCK) {
         mark(slicer, slicer->links.partner[index], distance - 1);
         if (moment->flags & MOMENT_REFUSED)
@@ -227,7 +231,8 @@ static void mark_threads(struct slicer *slicer)
     for (size_t i = 0; i < slicer->queue.count; i++) {
         const struct moment *moment = &slicer->moments[slicer->queue.items[i]];
         takes_part[moment->thread] = true;
-        uint32_t named = moment->deed == DID_FAIL ? record_thread_at(record, moment->address, NEVER) : NO_THREAD;
+        uint32_t named =
+            moment->deed == DID_FAIL ? record_thread_at(record, moment->address, NEVER) : NO_THREAD;
         if (named != NO_THREAD)
             takes_part[named] = true;
         if (moment->deed == DID_WAIT && moment->partner != NO_THREAD)
@@ -254,7 +259,9 @@ static void hide_scratch(struct slicer *slicer)
     const struct position *positions = runner->program->positions;
     for (size_t i = 0; i < slicer->record->ending; i++) {
         uint32_t action = slicer->moments[i].action;
-        bool is_near = slicer->distances[i] <= NEAR && action != NO_ACTION && runner->seen.action != NO_ACTION && positions[action].function == positions[runner->seen.action].function;
+        bool is_near = slicer->distances[i] <= NEAR && action != NO_ACTION &&
+                       runner->seen.action != NO_ACTION &&
+                       positions[action].function == positions[runner->seen.action].function;
         if (slicer->links.is_scratch[i] && !is_near)
             slicer->distances[i] = 0;
     }

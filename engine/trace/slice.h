@@ -1,5 +1,5 @@
-/* Picks the moments that bear on a fault. This decides only what a reader is shown, so it may guess:
- * the whole route has been replayed, and can be shown in full. */
+/* Picks the moments that bear on a fault. This decides only what a reader is shown, so it may
+ * guess: the whole route has been replayed, and can be shown in full. */
 #ifndef LLSTR_SLICE_H
 #define LLSTR_SLICE_H
 
@@ -18,8 +18,8 @@ struct flow_oracle {
  * The caller frees the array. */
 uint32_t *slice_record(const struct record *record, const struct flow_oracle *oracle);
 
-/* Thins out what loops repeat, and then the farthest causes, until the rest fit in `room` lines; a slice of up to twice that loses only repetitions.
- * Those that go are set to SLICE_FOLDED. */
+/* Thins out what loops repeat, and then the farthest causes, until the rest fit in `room` lines; a
+ * slice of up to twice that loses only repetitions. Those that go are set to SLICE_FOLDED. */
 #define SLICE_FOLDED UINT32_MAX
 void slice_fold(const struct record *record, uint32_t *distances, size_t room);
 

@@ -24,7 +24,7 @@ struct debug_info {
     ARRAY(LLVMValueRef) variables;
     struct map type_indices;
     ARRAY(struct type *) types;
-    unsigned nesting; /* of the types being read */
+    unsigned nesting;            /* of the types being read */
     struct source_list *sources; /* one for each action */
     struct speller *speller;
 };

@@ -1,5 +1,5 @@
-/* Where values come from and go to within a thread, as far as the IR shows. A variable that lives in
- * a register depends on all that is ever assigned to it. */
+/* Where values come from and go to within a thread, as far as the IR shows. A variable that lives
+ * in a register depends on all that is ever assigned to it. */
 #include "source/branches.h"
 #include "source/expressions.h"
 

@@ -103,8 +103,8 @@ static void index_pointer(struct path *path, const char *index)
 static void descend(struct path *path, uint64_t size, uint64_t stride)
 {
     int64_t whole = path->type ? (int64_t)path->type->size : 0;
-    if (path->is_indirect && whole > 0 && path->type->kind != TYPE_STRUCT && path->offset % whole == 0 &&
-        path->offset != 0) {
+    if (path->is_indirect && whole > 0 && path->type->kind != TYPE_STRUCT &&
+        path->offset % whole == 0 && path->offset != 0) {
         char *index = format_text("%" PRId64, path->offset / whole);
         index_pointer(path, index);
         free(index);
@@ -131,8 +131,8 @@ static void apply_index(struct sketcher *sketcher, struct path *path, LLVMValueR
                          path->type->size == stride;
     bool is_constant = LLVMIsAConstantInt(index);
     if (is_constant && (!steps_pointer || LLVMIsNull(index))) {
-        path->offset = (int64_t)((uint64_t)path->offset +
-                                 (uint64_t)LLVMConstIntGetSExtValue(index) * stride);
+        path->offset =
+            (int64_t)((uint64_t)path->offset + (uint64_t)LLVMConstIntGetSExtValue(index) * stride);
         return;
     }
     char *text = value_of(sketcher, index).text;
@@ -228,8 +228,9 @@ static struct expression target_of(struct sketcher *sketcher, LLVMValueRef point
 {
     struct path path = path_to(sketcher, pointer);
     descend(&path, size, UINT64_MAX);
-    bool is_whole = path.type && path.offset == 0 &&
-                    (path.type->size == size || path.type->kind == TYPE_OPAQUE || path.type->is_bit_fields);
+    bool is_whole =
+        path.type && path.offset == 0 &&
+        (path.type->size == size || path.type->kind == TYPE_OPAQUE || path.type->is_bit_fields);
     if (!is_whole && (path.offset != 0 || path.type))
         lose_track(&path);
     if (path.is_indirect)
@@ -241,7 +242,8 @@ static struct expression call_of(struct sketcher *sketcher, LLVMValueRef call)
 {
     LLVMValueRef called = LLVMGetCalledValue(call);
     return (struct expression){
-        format_text("%s(%s)", LLVMIsAFunction(called) ? LLVMGetValueName2(called, &(size_t){0}) : "?",
+        format_text("%s(%s)",
+                    LLVMIsAFunction(called) ? LLVMGetValueName2(called, &(size_t){0}) : "?",
                     LLVMGetNumArgOperands(call) ? "?" : ""),
         result_type_of(sketcher->debug, callee_of(sketcher->debug, call))};
 }

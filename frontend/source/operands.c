@@ -79,7 +79,8 @@ static void gather_conditions(struct gatherer *gatherer, LLVMBasicBlockRef block
 static bool is_decided_by_branch(LLVMValueRef instruction)
 {
     LLVMValueRef next = LLVMGetNextInstruction(instruction);
-    bool is_bare_call = LLVMIsACallInst(instruction) && LLVMGetNumArgOperands(instruction) == 0 && LLVMIsAFunction(LLVMGetCalledValue(instruction));
+    bool is_bare_call = LLVMIsACallInst(instruction) && LLVMGetNumArgOperands(instruction) == 0 &&
+                        LLVMIsAFunction(LLVMGetCalledValue(instruction));
     if (next && !LLVMIsAUnreachableInst(next) && !(is_bare_call && LLVMIsABranchInst(next)))
         return false;
     for (LLVMValueRef at = instruction; (at = LLVMGetPreviousInstruction(at));)
@@ -113,7 +114,8 @@ static void add_operand(struct debug_info *debug, operand_list *operands, LLVMVa
     if (operand.source == NOT_MAPPED) {
         operand.in_slot = true;
         operand.source = slot_of(debug, without_casts(LLVMGetOperand(leaf, 0)));
-        if (operand.source == NO_ORIGIN || (is_decided_by_branch(failure) && is_assigned_after(leaf)))
+        if (operand.source == NO_ORIGIN ||
+            (is_decided_by_branch(failure) && is_assigned_after(leaf)))
             return;
     }
     operand.expression = spell(debug, leaf, sketch_value(debug, leaf));

@@ -1,8 +1,8 @@
 #include "source/phrases.h"
 
+#include "texts.h"
 #include "clang/headers.h"
 #include "clang/libclang.h"
-#include "texts.h"
 
 #include <clang-c/Index.h>
 #include <ctype.h>

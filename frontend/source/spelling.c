@@ -57,7 +57,8 @@ static phrase_list phrases_of(struct debug_info *debug, LLVMValueRef function)
     struct speller *speller = debug->speller;
     if (map_get(&speller->function_indices, key_of(function)) == NOT_MAPPED) {
         struct parsed_unit *parsed = unit_of(debug, function);
-        phrase_list phrases = parsed ? list_phrases(parsed, symbol_name(function)) : (phrase_list){0};
+        phrase_list phrases =
+            parsed ? list_phrases(parsed, symbol_name(function)) : (phrase_list){0};
         map_put(&speller->function_indices, key_of(function), (uint32_t)speller->functions.count);
         ARRAY_PUSH(speller->functions, phrases);
     }
@@ -89,8 +90,9 @@ static bool has_shape(const char *text, const char *pattern)
     char *shape = shape_of(text);
     const char *gap = strrchr(pattern, '?');
     bool is_unary = strchr("*&!~+-", shape[0]) != NULL;
-    bool matches = gap ? ends_with(shape, gap + 1) && (pattern[0] == '*' ? shape[0] == '*' : !is_unary)
-                       : !strcmp(shape, pattern);
+    bool matches =
+        gap ? ends_with(shape, gap + 1) && (pattern[0] == '*' ? shape[0] == '*' : !is_unary)
+            : !strcmp(shape, pattern);
     free(shape);
     return matches;
 }
@@ -108,7 +110,8 @@ static unsigned distance_to(const struct phrase *phrase, unsigned line, unsigned
 }
 
 /* NULL if different expressions fit equally well, as in the arguments of one macro. */
-static const char *nearest_phrase(phrase_list phrases, const char *pattern, LLVMValueRef instruction)
+static const char *nearest_phrase(phrase_list phrases, const char *pattern,
+                                  LLVMValueRef instruction)
 {
     const char *best = NULL;
     unsigned least = UINT_MAX;
@@ -125,7 +128,8 @@ static const char *nearest_phrase(phrase_list phrases, const char *pattern, LLVM
     return best;
 }
 
-struct expression spell(struct debug_info *debug, LLVMValueRef instruction, struct expression sketch)
+struct expression spell(struct debug_info *debug, LLVMValueRef instruction,
+                        struct expression sketch)
 {
     if (!sketch.text || !strchr(sketch.text, '?'))
         return sketch;

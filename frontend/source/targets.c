@@ -57,15 +57,20 @@ struct expression debug_call(struct debug_info *debug, uint32_t call)
 const struct type *debug_result_type(struct debug_info *debug, uint32_t call)
 {
     static const struct type plain[] = {
-        {.kind = TYPE_SIGNED, .size = 1}, {.kind = TYPE_SIGNED, .size = 2}, {.kind = TYPE_SIGNED, .size = 4}, {.kind = TYPE_SIGNED, .size = 8},
-        {.kind = TYPE_FLOAT, .size = 4}, {.kind = TYPE_FLOAT, .size = 8}, {.kind = TYPE_POINTER, .size = 8},
+        {.kind = TYPE_SIGNED, .size = 1},  {.kind = TYPE_SIGNED, .size = 2},
+        {.kind = TYPE_SIGNED, .size = 4},  {.kind = TYPE_SIGNED, .size = 8},
+        {.kind = TYPE_FLOAT, .size = 4},   {.kind = TYPE_FLOAT, .size = 8},
+        {.kind = TYPE_POINTER, .size = 8},
     };
     LLVMValueRef instruction = instruction_of(debug, call);
-    if (!instruction || !LLVMTypeIsSized(LLVMTypeOf(instruction)) || size_of_value(instruction) > sizeof(uint64_t))
+    if (!instruction || !LLVMTypeIsSized(LLVMTypeOf(instruction)) ||
+        size_of_value(instruction) > sizeof(uint64_t))
         return NULL;
     const struct type *declared = result_type_of(debug, callee_of(debug, instruction));
     LLVMTypeKind form = LLVMGetTypeKind(LLVMTypeOf(instruction));
-    enum type_kind kind = form == LLVMPointerTypeKind ? TYPE_POINTER : form == LLVMIntegerTypeKind ? TYPE_SIGNED : TYPE_FLOAT;
+    enum type_kind kind = form == LLVMPointerTypeKind   ? TYPE_POINTER
+                          : form == LLVMIntegerTypeKind ? TYPE_SIGNED
+                                                        : TYPE_FLOAT;
     for (size_t i = 0; !declared && i < COUNT_OF(plain); i++)
         if (plain[i].kind == kind && plain[i].size == size_of_value(instruction))
             return &plain[i];
@@ -88,7 +93,8 @@ int debug_accessor_parameter(struct debug_info *debug, uint32_t action)
     LLVMValueRef instruction = instruction_of(debug, action);
     LLVMValueRef pointer = pointer_of(instruction, FIRST_POINTER);
     if (!pointer || !LLVMIsALoadInst(pointer = without_casts(pointer)) ||
-        !LLVMIsAAllocaInst(LLVMGetOperand(pointer, 0)) || count_effects(debug->program, action) != 1)
+        !LLVMIsAAllocaInst(LLVMGetOperand(pointer, 0)) ||
+        count_effects(debug->program, action) != 1)
         return -1;
     LLVMValueRef stored = only_stored_value(LLVMGetOperand(pointer, 0));
     LLVMValueRef function = function_of(instruction);

@@ -75,9 +75,9 @@ static enum type_kind kind_by_name(const char *name, const struct named_kind *ta
 static const struct type *read_basic(struct debug_info *debug, LLVMValueRef node)
 {
     static const struct named_kind kinds[] = {
-        {"_Bool", TYPE_BOOLEAN},  {"bool", TYPE_BOOLEAN},        {"char", TYPE_CHARACTER},
-        {"float", TYPE_FLOAT},    {"*double", TYPE_FLOAT},       {"complex*", TYPE_OPAQUE},
-        {"*loat*", TYPE_OPAQUE},  {"*unsigned*", TYPE_UNSIGNED}, {NULL, TYPE_SIGNED},
+        {"_Bool", TYPE_BOOLEAN}, {"bool", TYPE_BOOLEAN},        {"char", TYPE_CHARACTER},
+        {"float", TYPE_FLOAT},   {"*double", TYPE_FLOAT},       {"complex*", TYPE_OPAQUE},
+        {"*loat*", TYPE_OPAQUE}, {"*unsigned*", TYPE_UNSIGNED}, {NULL, TYPE_SIGNED},
     };
     struct type *type = new_type(debug, node, TYPE_SIGNED);
     type->kind = kind_by_name(type->name, kinds);
@@ -87,9 +87,9 @@ static const struct type *read_basic(struct debug_info *debug, LLVMValueRef node
 static const struct type *read_derived(struct debug_info *debug, LLVMValueRef node)
 {
     static const struct named_kind kinds[] = {
-        {"pthread_t", TYPE_THREAD}, {"thrd_t", TYPE_THREAD}, {"pthread_key_t", TYPE_UNSIGNED},
-        {"pthread_*_t", TYPE_OPAQUE}, {"sem_t", TYPE_OPAQUE}, {"mtx_t", TYPE_OPAQUE},
-        {"cnd_t", TYPE_OPAQUE},     {"once_flag", TYPE_OPAQUE}, {NULL, TYPE_STRUCT},
+        {"pthread_t", TYPE_THREAD},   {"thrd_t", TYPE_THREAD},    {"pthread_key_t", TYPE_UNSIGNED},
+        {"pthread_*_t", TYPE_OPAQUE}, {"sem_t", TYPE_OPAQUE},     {"mtx_t", TYPE_OPAQUE},
+        {"cnd_t", TYPE_OPAQUE},       {"once_flag", TYPE_OPAQUE}, {NULL, TYPE_STRUCT},
     };
     if (llvm_debug_tag(node) == TAG_POINTER) {
         struct type *pointer = new_type(debug, node, TYPE_POINTER);
@@ -132,9 +132,9 @@ static void add_enumerator(struct type *type, LLVMValueRef node)
     const char *value = strstr(printed, "value: ");
     LLVMValueRef name = node_operand(node, 0);
     if (value && name)
-        ARRAY_PUSH(type->members, (struct type_member){
-                                      .name = text_copy(LLVMGetMDString(name, &(unsigned){0})),
-                                      .value = (int64_t)strtoull(strchr(value, ' '), NULL, 10)});
+        ARRAY_PUSH(type->members,
+                   (struct type_member){.name = text_copy(LLVMGetMDString(name, &(unsigned){0})),
+                                        .value = (int64_t)strtoull(strchr(value, ' '), NULL, 10)});
     LLVMDisposeMessage(printed);
 }
 
@@ -146,7 +146,8 @@ static void add_bit_field(struct debug_info *debug, struct type *type, struct ty
     if (!last || !last->type->is_bit_fields) {
         struct type *fresh = new_type(debug, NULL, TYPE_STRUCT);
         fresh->is_bit_fields = true;
-        ARRAY_PUSH(type->members, (struct type_member){.type = fresh, .bit_offset = field.bit_offset / 8 * 8});
+        ARRAY_PUSH(type->members,
+                   (struct type_member){.type = fresh, .bit_offset = field.bit_offset / 8 * 8});
         last = &type->members.items[count];
     }
     struct type *run = (struct type *)last->type;
@@ -159,7 +160,8 @@ static void add_bit_field(struct debug_info *debug, struct type *type, struct ty
 static void add_field(struct debug_info *debug, struct type *type, LLVMValueRef node)
 {
     LLVMMetadataRef metadata = LLVMValueAsMetadata(node);
-    struct type_member field = {.type = type_of_node(debug, part_of(node, is_type)), .bit_offset = LLVMDITypeGetOffsetInBits(metadata)};
+    struct type_member field = {.type = type_of_node(debug, part_of(node, is_type)),
+                                .bit_offset = LLVMDITypeGetOffsetInBits(metadata)};
     if (!field.type)
         return;
     field.name = name_of(node);

@@ -1,9 +1,9 @@
 /* A libFuzzer target for --replay: it parses the input as a saved report, runs it on the program of
  * tests/reports/saved, and writes the outcome in every format.
  *
- *     CC=clang cmake -B build-fuzz -DLLSTR_SANITIZE=address -DCMAKE_C_FLAGS=-fsanitize=fuzzer-no-link
- *     cmake --build build-fuzz --target fuzz_replay
- *     mkdir corpus && build-fuzz/tests/fuzz/fuzz_replay -max_total_time=600 corpus tests/reports/saved */
+ *     CC=clang cmake -B build-fuzz -DLLSTR_SANITIZE=address
+ * -DCMAKE_C_FLAGS=-fsanitize=fuzzer-no-link cmake --build build-fuzz --target fuzz_replay mkdir
+ * corpus && build-fuzz/tests/fuzz/fuzz_replay -max_total_time=600 corpus tests/reports/saved */
 #include "frontend.h"
 #include "report.h"
 

@@ -118,10 +118,10 @@ static void malformed_utf8_is_read_as_latin1(void **state)
     (void)state;
     expect_escaped("é€😀", ESCAPE_LINE, "é€😀");
     expect_escaped("\xe9!", ESCAPE_LINE, "é!");
-    expect_escaped("\xc0\xaf", ESCAPE_LINE, "À¯");                /* an overlong '/' */
-    expect_escaped("\xed\xa0\xbd", ESCAPE_LINE, "í\xc2\xa0½");    /* a surrogate */
-    expect_escaped("\xf4\xbf\xbf\xbf", ESCAPE_LINE, "ô¿¿¿");      /* beyond Unicode */
-    expect_escaped("\x9b\xc2\x9b", ESCAPE_LINE, "\\x9b\\x9b");    /* a terminal's CSI, both ways */
+    expect_escaped("\xc0\xaf", ESCAPE_LINE, "À¯");             /* an overlong '/' */
+    expect_escaped("\xed\xa0\xbd", ESCAPE_LINE, "í\xc2\xa0½"); /* a surrogate */
+    expect_escaped("\xf4\xbf\xbf\xbf", ESCAPE_LINE, "ô¿¿¿");   /* beyond Unicode */
+    expect_escaped("\x9b\xc2\x9b", ESCAPE_LINE, "\\x9b\\x9b"); /* a terminal's CSI, both ways */
     expect_escaped("a\n<\t\r", ESCAPE_MARKUP, "a\n&lt;\t\\x0d");
 }
 
