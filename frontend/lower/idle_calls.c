@@ -55,7 +55,8 @@ static bool formats_harmlessly(LLVMValueRef call, unsigned index)
         format += *format == '.' ? 1 + strspn(format + 1, "0123456789") : 0;
         bool has_length = *format && strchr("hljzt", *format);
         format += starts_with(format, "hh") || starts_with(format, "ll") ? 2 : has_length;
-        if (format - start > MAX_MODIFIERS || ++index == count || !*format ||
+        index++;
+        if (format - start > MAX_MODIFIERS || index == count || !*format ||
             !strchr(has_length ? "diouxXeEfgG" : "diouxXeEfgGcps", *format) ||
             (*format == 's' && !literal_text(LLVMGetOperand(call, index))))
             return false;
