@@ -3,7 +3,7 @@
  *     bits 46..36   the arena, inverted: code, the globals, then one for each thread
  *     bit  35       set for objects on a thread's stack
  *     bits 34..32   the size class
- *     bits 31..0    slot * stride + offset
+ *     bits 31..0    (slot + 1) * stride + offset, so that a pointer cut to an int is not null
  *
  * An object fills at most a quarter of its stride, so a stray access lands in a gap. Bits above 46
  * are left to the program's tags; an access through a pointer that still has them is invalid. */
@@ -28,7 +28,7 @@ static inline unsigned class_shift(unsigned size_class)
 
 static inline uint32_t class_slots(unsigned size_class)
 {
-    return UINT32_C(1) << (32 - class_shift(size_class));
+    return (UINT32_C(1) << (32 - class_shift(size_class))) - 1;
 }
 
 /* The size must not exceed MAX_OBJECT_SIZE. A slot is aligned to its stride. */
@@ -43,7 +43,7 @@ static inline unsigned class_of_size(uint64_t size)
 static inline uint64_t address_make(unsigned arena, unsigned size_class, uint32_t slot)
 {
     return (uint64_t)(arena ^ ARENA_MASK) << 36 | (uint64_t)size_class << 32 |
-           (uint64_t)slot << class_shift(size_class);
+           (uint64_t)(slot + 1) << class_shift(size_class);
 }
 
 /* Beyond every real arena if the address carries a tag. */
@@ -59,7 +59,7 @@ static inline unsigned address_class(uint64_t address)
 
 static inline uint32_t address_slot(uint64_t address)
 {
-    return (uint32_t)address >> class_shift(address_class(address));
+    return ((uint32_t)address >> class_shift(address_class(address))) - 1;
 }
 
 static inline uint32_t address_offset(uint64_t address)

@@ -74,7 +74,11 @@ static void describe_primitive(const struct machine *machine, const struct threa
         locate(operation, ACCESS_LOAD, address_base(a) + stride_of(a) - 1, 1);
         break;
     case OP_FINISH:
-        locate(operation, ACCESS_FINISH, names_handle(machine->names, thread->number), 4);
+        /* Leaving a lock behind decides whether a free of it is a misuse, so the two conflict. */
+        if (thread->held.count)
+            locate(operation, ACCESS_LOAD, thread->held.items[0] & ~HELD_SHARED, 4);
+        else
+            locate(operation, ACCESS_FINISH, names_handle(machine->names, thread->number), 4);
         break;
     case OP_PARK:
         operation->wait_set = thread->now.waits_on;

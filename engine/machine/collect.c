@@ -16,7 +16,7 @@ static void mark(struct tracer *tracer, uint64_t word)
     if (!looks_like_pointer(word))
         return;
     uint64_t address = pointee(word);
-    if ((address & tracer->mask) != tracer->wanted)
+    if ((address ^ tracer->wanted) & tracer->mask)
         return;
     struct object *object = memory_slot(tracer->machine, address);
     if (object && !object->is_marked) {
@@ -75,9 +75,9 @@ static void empty_slot(struct machine *machine, uint64_t address)
 {
     struct object *object = memory_slot(machine, address);
     memory_touch(machine, object, address);
-    memory_set_life(machine, object, address, LIFE_EMPTY);
-    if (address_class(address) == CLASS_THREAD)
+    if (!object->is_private)
         ARRAY_PUSH(machine->recycled, address);
+    memory_set_life(machine, object, address, LIFE_EMPTY);
 }
 
 void collect_shelf(struct machine *machine, struct thread *thread, unsigned size_class)
@@ -86,6 +86,7 @@ void collect_shelf(struct machine *machine, struct thread *thread, unsigned size
     const struct shelf *shelf = &machine->arenas.items[own].shelves[size_class];
     struct tracer tracer = {machine, UINT64_MAX << 32, address_make(own, size_class, 0), {0}};
     if (has_published_dead(shelf)) {
+        machine->step.flags |= STEP_SURVEYED;
         for (size_t other = 0; other < machine->threads.count; other++)
             mark_from_thread(&tracer, machine->threads.items[other]);
         for (unsigned arena = ARENA_GLOBALS; arena < machine->arenas.count; arena++)

@@ -95,7 +95,7 @@ void lifecycle_finish(struct machine *machine, struct thread *thread, uint64_t r
     memory_write(machine, object, handle + RESULT_OFFSET, 8, &result);
     set_bit(machine, thread, object, handle, LLSTR_FINISHED);
     collect_after(machine, thread);
-    thread->now = (struct summary){.status = THREAD_ABSENT};
+    thread->now = (struct thread_summary){.status = THREAD_ABSENT};
 }
 
 static struct object *claim(struct machine *machine, struct thread *thread, uint64_t handle,

@@ -82,11 +82,13 @@ static uint64_t allocate_on_stack(struct machine *machine, struct thread *thread
     uint64_t address = memory_allocate(
         machine, thread, (struct request){size, (uint64_t)action->imm, CLASS_STACK, false});
     if (address)
-        ARRAY_PUSH(thread->stack, address | (action->flags & ACTION_UNESCAPED ? STACK_UNESCAPED : 0));
+        ARRAY_PUSH(thread->stack,
+                   address | (action->flags & ACTION_UNESCAPED ? STACK_UNESCAPED : 0));
     return address;
 }
 
-/* A copy is made on first use. Its entry names the global by its rank among the thread-local ones. */
+/* A copy is made on first use. Its entry names the global by its rank among the thread-local ones.
+ */
 static uint64_t thread_local_copy(struct machine *machine, struct thread *thread, uint32_t index)
 {
     uint64_t rank = machine->thread_local_ranks[index];
@@ -98,7 +100,8 @@ static uint64_t thread_local_copy(struct machine *machine, struct thread *thread
     const struct global *global = &machine->program->globals[index];
     if (global->is_undefined) {
         fault_raise(machine, thread, FINDING_UNSUPPORTED, CAUSE_STATED, 0,
-                    "the variable '%s' is declared, but defined in none of the files", global->name);
+                    "the variable '%s' is declared, but defined in none of the files",
+                    global->name);
         return 0;
     }
     uint64_t address =
@@ -167,10 +170,12 @@ static void overwrite(struct machine *machine, struct thread *thread, uint64_t t
     struct object *target = memory_slot(machine, to);
     uint32_t offset = address_offset(to);
     memory_touch_bytes(machine, target, to, size);
+    machine->write_hash -= memory_weigh(target, to, size);
     if (bytes)
         memmove(object_bytes(target) + offset, bytes, size);
     else
         memset(object_bytes(target) + offset, fill, size);
+    machine->write_hash += memory_weigh(target, to, size);
     memory_scan_for_pointers(target, target->words + 1 + offset / 8, (offset % 8 + size + 7) / 8);
     thread_report(machine, thread, EVENT_WRITE, to, size);
 }
@@ -255,7 +260,8 @@ static bool wind_up(struct machine *machine, struct thread *thread)
     if (!local_unwind(machine, thread, 0))
         return false;
     while (thread->locals.count)
-        if (!release(machine, thread, thread->locals.items[thread->locals.count - 1] & ADDRESS_MASK))
+        if (!release(machine, thread,
+                     thread->locals.items[thread->locals.count - 1] & ADDRESS_MASK))
             break;
     return false;
 }

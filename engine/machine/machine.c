@@ -118,9 +118,9 @@ size_t machine_held(struct machine *machine, uint32_t thread, const uint64_t **l
     return decoded->held.count;
 }
 
-bool machine_holds_locks(const struct machine *machine, uint32_t thread)
+const struct thread_summary *machine_summary(const struct machine *machine, uint32_t thread)
 {
-    return machine->threads.items[thread]->now.holds_locks;
+    return &machine->threads.items[thread]->now;
 }
 
 chunk_t machine_locals(struct machine *machine, uint32_t thread)
@@ -178,6 +178,12 @@ bool machine_peek(const struct machine *machine, uint64_t address, uint32_t size
         return false;
     *value = bytes_read(object_bytes(object) + address_offset(address), size);
     return true;
+}
+
+bool machine_is_published(const struct machine *machine, uint64_t address)
+{
+    const struct object *object = memory_slot(machine, address);
+    return object && object->life != LIFE_EMPTY && !object->is_private;
 }
 
 size_t machine_notes(const struct machine *machine, const struct note **notes)

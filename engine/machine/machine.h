@@ -20,6 +20,16 @@ enum thread_status {
     THREAD_HALTED, /* by a false assumption or a fault */
 };
 
+/* What a search asks about every thread in every state. */
+struct thread_summary {
+    struct operation pending;
+    uint64_t waits_on;
+    uint32_t section_depth;
+    uint8_t status;
+    bool is_woken, holds_locks;
+    bool is_alone; /* the first thread, before it creates another */
+};
+
 /* EVENT_RETURN: a call of the user's returns a value, whose first word is in `address`. */
 enum event_kind { EVENT_ALLOCATE, EVENT_RELEASE, EVENT_READ, EVENT_WRITE, EVENT_RETURN };
 
@@ -53,14 +63,15 @@ enum step_flag {
     STEP_FAULTED = 1 << 5,  /* see `faults` */
     STEP_RECYCLED = 1 << 6, /* see `recycled` */
     STEP_UNNAMED = 1 << 7,  /* needed a thread name that frozen names lack: discard the state */
+    STEP_SURVEYED = 1 << 8, /* looked at more than its own arena and that of its operation */
 };
 
 /* What the last step did. It stays valid until the machine next runs or loads. */
 struct step {
     unsigned flags;
-    uint32_t created;     /* the new thread, which has arrived at its first operation */
-    uint32_t woken;       /* the last thread that it woke, or NO_THREAD */
-    uint64_t before;      /* the first 8 bytes at most of the location, before and after */
+    uint32_t created; /* the new thread, which has arrived at its first operation */
+    uint32_t woken;   /* the last thread that it woke, or NO_THREAD */
+    uint64_t before;  /* the first 8 bytes at most of the location, before and after */
     uint64_t after;
     uint64_t result;      /* a primitive's result; for a CAS, whether it succeeded */
     uint64_t retried_for; /* with STEP_RETRIED */
@@ -68,7 +79,7 @@ struct step {
     size_t fault_count;
     uint64_t *published; /* objects that stopped being private */
     size_t published_count;
-    uint64_t *recycled; /* thread handles whose slots became free for another thread */
+    uint64_t *recycled; /* published objects whose slots became free for others */
     size_t recycled_count;
 };
 
@@ -119,6 +130,9 @@ void machine_load(struct machine *machine, state_t state);
 uint32_t machine_thread_limit(const struct machine *machine);
 enum thread_status machine_status(struct machine *machine, uint32_t thread);
 
+/* Of a thread below the limit. The pointer stays good, and follows the state. */
+const struct thread_summary *machine_summary(const struct machine *machine, uint32_t thread);
+
 /* These need a thread that is THREAD_READY. */
 const struct operation *machine_pending(struct machine *machine, uint32_t thread);
 struct choices machine_choices(struct machine *machine, uint32_t thread);
@@ -134,13 +148,14 @@ struct frame_view machine_frame(struct machine *machine, uint32_t thread, uint32
 /* The action of the innermost frame in the user's code; failing that, of the innermost. */
 uint32_t machine_user_action(struct machine *machine, uint32_t thread);
 size_t machine_held(struct machine *machine, uint32_t thread, const uint64_t **locks);
-bool machine_holds_locks(const struct machine *machine, uint32_t thread);
 
 /* The live object in whose slot the address lies, even if beyond its end. */
 bool machine_object(const struct machine *machine, uint64_t address, struct object_view *view);
 
 /* The value of up to 8 bytes of a live, published object. */
 bool machine_peek(const struct machine *machine, uint64_t address, uint32_t size, uint64_t *value);
+/* Does this slot hold a published object, alive or dead? */
+bool machine_is_published(const struct machine *machine, uint64_t address);
 /* Visits each live heap object that no thread and no global can reach. */
 void machine_leaks(struct machine *machine, leak_visitor *visit, void *context);
 

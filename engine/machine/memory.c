@@ -145,33 +145,55 @@ void memory_touch_bytes(struct machine *machine, struct object *object, uint64_t
         }
 }
 
+static inline uint64_t weight_of(uint64_t address)
+{
+    return hash_mix(address, 0) | 1;
+}
+
+uint64_t memory_weigh(const struct object *object, uint64_t address, uint32_t size)
+{
+    uint64_t fill = object->is_zeroed ? 0 : UNINITIALISED_WORD;
+    uint32_t offset = address_offset(address);
+    uint64_t sum = 0;
+    for (uint32_t at = offset / 8 * 8; at < offset + size; at += 8)
+        if (object->words[1 + at / 8] != fill)
+            sum += (object->words[1 + at / 8] - fill) * weight_of(address - offset + at);
+    return sum;
+}
+
+/* Writes bytes that lie within one word. */
+static inline bool write_within_word(struct machine *machine, struct object *object,
+                                     uint64_t address, uint32_t size, uint64_t value)
+{
+    uint32_t offset = address_offset(address);
+    uint64_t *word = &object->words[1 + offset / 8];
+    unsigned shift = 8 * (offset % 8);
+    uint64_t fresh = *word ^ low_bits(value ^ *word >> shift, 8 * size) << shift;
+    if (fresh == *word)
+        return false;
+    if (!object->is_dirty || (object->dirty_pages && !object->dirty_pages[offset / PAGE_BYTES]))
+        memory_touch_bytes(machine, object, address, size);
+    machine->write_hash += (fresh - *word) * weight_of(address - offset % 8);
+    *word = fresh;
+    object->may_point |= looks_like_pointer(fresh);
+    return true;
+}
+
 /* Writes at most 8 bytes. */
 static inline bool write_piece(struct machine *machine, struct object *object, uint64_t address,
                                uint32_t size, uint64_t value)
 {
-    uint32_t offset = address_offset(address);
-    uint8_t *bytes = object_bytes(object) + offset;
-    uint64_t old = bytes_read(bytes, size);
-    value = low_bits(value, 8 * size);
-    if (value == old)
-        return false;
-    memory_touch_bytes(machine, object, address, size);
-    machine->write_hash += (value - old) * (hash_mix(address, 0) | 1);
-    if (size == 8) {
-        memcpy(bytes, &value, 8);
-    } else {
-        for (uint32_t i = 0; i < size; i++)
-            bytes[i] = (uint8_t)(value >> 8 * i);
-    }
-    if (offset % 8 + size > 4)
-        memory_scan_for_pointers(object, object->words + 1 + offset / 8,
-                                 offset % 8 + size > 8 ? 2 : 1);
-    if (size == 8 && looks_like_pointer(value)) {
-        object->has_unaligned |= offset % 8 != 0;
-        if (!object->is_private || offset % 8)
+    uint32_t room = 8 - address % 8;
+    bool changed = write_within_word(machine, object, address, size < room ? size : room, value);
+    if (size > room)
+        changed |=
+            write_within_word(machine, object, address + room, size - room, value >> 8 * room);
+    if (changed && size == 8 && looks_like_pointer(value)) {
+        object->has_unaligned |= room < 8;
+        if (!object->is_private || room < 8)
             privacy_publish(machine, value);
     }
-    return true;
+    return changed;
 }
 
 bool memory_write(struct machine *machine, struct object *object, uint64_t address, uint32_t size,
@@ -249,6 +271,7 @@ void memory_release(struct machine *machine, struct thread *thread, uint64_t add
 {
     struct object *object = memory_slot(machine, address);
     uint32_t size = object->size;
+    machine->write_hash -= memory_weigh(object, address, size);
     memory_touch(machine, object, address);
     memory_set_life(machine, object, address, life);
     object->is_rebuilt = true;

@@ -51,7 +51,8 @@ static inline bool looks_like_pointer(uint64_t word)
     return address_arena(word & ADDRESS_MASK) - ARENA_FIRST_THREAD < MAX_THREADS;
 }
 
-/* The start of the slot that a word points to, counting a little way before an object as its own. */
+/* The start of the slot that a word points to, counting a little way before an object as its own.
+ */
 static inline uint64_t pointee(uint64_t word)
 {
     uint64_t address = word & ADDRESS_MASK;
@@ -89,6 +90,9 @@ static inline void memory_read(const struct object *object, uint64_t address, ui
 /* Writes up to 16 bytes, publishing what they point to if need be. Returns whether any changed. */
 bool memory_write(struct machine *machine, struct object *object, uint64_t address, uint32_t size,
                   const uint64_t *value);
+
+/* The share of the words that hold these bytes in the machine's write hash. */
+uint64_t memory_weigh(const struct object *object, uint64_t address, uint32_t size);
 
 /* Must come before any change to the object's header, or to these bytes. */
 void memory_touch(struct machine *machine, struct object *object, uint64_t address);

@@ -2,6 +2,8 @@
 #ifndef LLSTR_OPERATION_H
 #define LLSTR_OPERATION_H
 
+#include "opcodes.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -53,6 +55,11 @@ static inline bool access_may_block(unsigned kind)
 {
     return kind == ACCESS_LOCK || kind == ACCESS_READ_LOCK || kind == ACCESS_WAIT ||
            kind == ACCESS_JOIN;
+}
+
+static inline bool opcode_is_locking(unsigned opcode)
+{
+    return opcode >= OP_LOCK && opcode <= OP_READ_UNLOCK;
 }
 
 /* Must an access of this kind wait while its word holds `value`? */

@@ -10,7 +10,7 @@ enum spin machine_probe(struct machine *machine, chunk_t locals, uint64_t value)
 {
     struct thread *probe = &machine->probe;
     probe->chunk = locals;
-    probe->now = (struct summary){0};
+    probe->now = (struct thread_summary){0};
     thread_decode(machine, probe);
     probe->is_dirty = true;
 

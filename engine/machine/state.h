@@ -51,21 +51,11 @@ struct frame {
     uint64_t path;
 };
 
-/* What a search asks about every thread in every state; cached for each chunk. */
-struct summary {
-    struct operation pending;
-    uint64_t waits_on;
-    uint32_t section_depth;
-    uint8_t status;
-    bool is_woken, holds_locks;
-    bool is_alone; /* the first thread, before it creates another */
-};
-
 /* Set in the stack list for an object to which no pointer can outlive it. */
 #define STACK_UNESCAPED (UINT64_C(1) << 63)
 
 struct thread {
-    struct summary now;
+    struct thread_summary now;
     uint32_t number;
     chunk_t chunk; /* as last loaded or saved */
     bool is_dirty;
@@ -124,7 +114,7 @@ struct machine {
     struct {
         chunk_t chunk;
         uint32_t thread;
-        struct summary summary;
+        struct thread_summary summary;
     } summaries[SUMMARY_CACHE];
 };
 

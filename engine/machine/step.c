@@ -51,7 +51,7 @@ static struct choices choices_by_operands(struct machine *machine, const struct 
 
 struct choices machine_choices(struct machine *machine, uint32_t thread)
 {
-    const struct summary *now = &machine->threads.items[thread]->now;
+    const struct thread_summary *now = &machine->threads.items[thread]->now;
     const struct operation *operation = &now->pending;
     if (access_may_block(operation->kind) && machine_is_blocked(machine, thread))
         return (struct choices){0, 0};
@@ -144,6 +144,10 @@ static inline void perform(struct machine *machine, struct thread *thread, uint3
         thread->releasing = 0;
         sync_release(machine, thread, address);
         local_forget(thread, address);
+        return;
+    }
+    if (action->opcode == OP_FINISH && thread->held.count) {
+        thread_drop(thread, thread->held.items[0]);
         return;
     }
     if (action->opcode == OP_LOOP) {

@@ -24,7 +24,8 @@ uint32_t sync_waiters(struct machine *machine, const struct thread *thread)
     return count;
 }
 
-static uint64_t wake(struct machine *machine, const struct thread *thread, bool all, uint32_t choice)
+static uint64_t wake(struct machine *machine, const struct thread *thread, bool all,
+                     uint32_t choice)
 {
     uint32_t seen = 0;
     uint64_t woken = 0;
@@ -144,13 +145,14 @@ static uint64_t lock_within(const struct thread *thread, uint64_t object)
 
 void sync_release(struct machine *machine, struct thread *thread, uint64_t address)
 {
+    machine->step.flags |= STEP_SURVEYED;
     bool is_local = address_class(address) & CLASS_STACK;
     const char *how = is_local ? "a local variable goes out of scope" : "memory is freed";
     /* Leaving a scope with its own mutex still locked harms nobody. */
     for (uint64_t lock = 0; is_local && (lock = lock_within(thread, address));)
         thread_drop(thread, lock);
     for (uint32_t i = 0; i < machine->threads.count; i++) {
-        const struct summary *other = &machine->threads.items[i]->now;
+        const struct thread_summary *other = &machine->threads.items[i]->now;
         if (other->status == THREAD_ABSENT)
             continue;
         uint64_t lock = other->holds_locks ? lock_within(thread_decoded(machine, i), address) : 0;

@@ -54,7 +54,7 @@ uint64_t *thread_push(struct machine *machine, struct thread *thread, uint32_t f
 void thread_begin(struct machine *machine, struct thread *thread, uint32_t function, uint64_t first,
                   uint64_t second)
 {
-    thread->now = (struct summary){.status = THREAD_READY};
+    thread->now = (struct thread_summary){.status = THREAD_READY};
     thread->frames.count = thread->stack.count = thread->held.count = thread->locals.count = 0;
     thread->releasing = 0;
     thread->pending_is_private = false;
@@ -248,7 +248,7 @@ void thread_load(struct machine *machine, struct thread *thread, chunk_t chunk)
         thread->now = machine->summaries[at].summary;
         return;
     }
-    thread->now = (struct summary){0};
+    thread->now = (struct thread_summary){0};
     thread_decode(machine, thread);
     if (thread->now.status == THREAD_READY)
         arrive_describe(machine, thread);

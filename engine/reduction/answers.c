@@ -4,9 +4,9 @@
 
 enum { CACHE_BYTES = 512 << 20 };
 
-void answers_init(struct answers *answers, struct learner *learner, bool checks_races)
+void answers_init(struct answers *answers, struct learner *learner)
 {
-    *answers = (struct answers){.future = {.learner = learner, .checks_races = checks_races}};
+    *answers = (struct answers){.future = {.learner = learner}};
     answers_clear(answers);
 }
 

@@ -39,7 +39,7 @@ struct answers {
     uint64_t observed; /* a Bloom filter of the addresses observed for the current situation */
 };
 
-void answers_init(struct answers *answers, struct learner *learner, bool checks_races);
+void answers_init(struct answers *answers, struct learner *learner);
 void answers_free(struct answers *answers);
 void answers_clear(struct answers *answers);
 size_t answers_bytes(const struct answers *answers);

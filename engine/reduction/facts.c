@@ -51,7 +51,7 @@ static node_t take_node(struct graph *graph, const uint64_t **cursor)
 
 static void put_edge(const struct graph *graph, const struct edge *edge, facts_t *facts)
 {
-    const uint64_t words[] = {FACT_EDGE, edge->read, edge->written, edge->flags};
+    const uint64_t words[] = {FACT_EDGE, edge->read, edge->written, edge->published, edge->flags};
     for (size_t i = 0; i < COUNT_OF(words); i++)
         ARRAY_PUSH(*facts, words[i]);
     put_node(graph, edge->source, facts);
@@ -87,9 +87,12 @@ void facts_export(struct graph *graph, struct exported *exported, facts_t *facts
 static void take_edge(struct graph *graph, const uint64_t **cursor)
 {
     const uint64_t *in = *cursor;
-    struct edge edge = {
-        .read = in[0], .written = in[1], .flags = (uint8_t)in[2], .is_imported = true};
-    *cursor += 3;
+    struct edge edge = {.read = in[0],
+                        .written = in[1],
+                        .published = in[2],
+                        .flags = (uint8_t)in[3],
+                        .is_imported = true};
+    *cursor += 4;
     edge.source = take_node(graph, cursor);
     edge.target = take_node(graph, cursor);
     graph_add_edge(graph, edge);

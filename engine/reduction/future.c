@@ -103,7 +103,7 @@ static inline void record(struct future *future, uint32_t location, unsigned kin
 
 static unsigned idle_kind(const struct future *future, unsigned kind)
 {
-    if (kind == ACCESS_READ && future->checks_races)
+    if (kind == ACCESS_READ && future->learner->graph.checks_races)
         return ACCESS_READ;
     return access_only_reads(kind) ? ACCESS_IDLE_LOAD : ACCESS_IDLE_UPDATE;
 }
@@ -117,7 +117,7 @@ static void fire(struct future *future, const struct node *node, uint16_t root)
     record(future, node->location, node->key.kind, root);
     if (access_only_reads(node->key.kind) || node->key.kind == ACCESS_FREE)
         return;
-    bool keeps_count = node->key.opcode >= OP_LOCK && node->key.opcode <= OP_READ_UNLOCK;
+    bool keeps_count = opcode_is_locking(node->key.opcode);
     add_values(future, node->location, node->writes, !keeps_count);
     struct location_mark *mark = mark_of(future, node->location);
     if (mark->has_spread)
@@ -147,6 +147,22 @@ static void publish(struct future *future, const struct node_key *key)
     }
 }
 
+static inline bool is_open(struct future *future, uint32_t gate)
+{
+    if (!gate)
+        return true;
+    const struct graph *graph = &future->learner->graph;
+    struct location_mark *mark = mark_of(future, gate);
+    if (!mark->is_observed) {
+        mark->is_observed = true;
+        bool is_closed =
+            !table_get(&graph->recycled_set, graph->locations.items[gate].address, 0) &&
+            future->observe(future->context, gate).sighting == SEEN_VALUE;
+        mark->values = is_closed ? 0 : ANY_VALUE;
+    }
+    return mark->values;
+}
+
 static inline void visit(struct future *future, node_t number)
 {
     const struct node *node = &future->learner->graph.nodes.items[number];
@@ -156,7 +172,7 @@ static inline void visit(struct future *future, node_t number)
         publish(future, &node->key);
         return;
     }
-    bool may_wait = node->key.guard || access_may_block(node->key.kind);
+    bool may_wait = node_may_wait(node);
     bool is_selective = node_is_selective(node);
     values_t values = ANY_VALUE;
     if (may_wait || (is_selective && node->tests_value))
@@ -170,15 +186,16 @@ static inline void visit(struct future *future, node_t number)
         fire(future, node, mark->root);
     }
     for (size_t i = 0; i < node->effects.count; i++)
-        if (node->effects.items[i].reads & values)
+        if (node->effects.items[i].reads & values && is_open(future, node->effects.items[i].gate))
             add_values(future, node->location, node->effects.items[i].writes, false);
     for (size_t i = 0; i < node->arcs.count; i++)
-        if (!is_selective || node->arcs.items[i].reads & values)
+        if ((!is_selective || node->arcs.items[i].reads & values) &&
+            is_open(future, node->arcs.items[i].gate))
             reach(future, node->arcs.items[i].target, mark->root);
 }
 
-void future_compute(struct future *future, const node_t *starts, size_t count, observer *observe,
-                    void *context)
+static void begin(struct future *future, const node_t *starts, size_t count, observer *observe,
+                  void *context)
 {
     const struct graph *graph = &future->learner->graph;
     ARRAY_RESERVE(future->nodes, graph->nodes.count);
@@ -194,9 +211,35 @@ void future_compute(struct future *future, const node_t *starts, size_t count, o
     future->queue.count = 0;
     for (size_t i = 0; i < count; i++)
         reach(future, starts[i], graph->nodes.items[starts[i]].key.thread);
+}
+
+void future_compute(struct future *future, const node_t *starts, size_t count, observer *observe,
+                    void *context)
+{
+    begin(future, starts, count, observe, context);
     for (size_t next = 0; next < future->queue.count; next++)
         visit(future, future->queue.items[next]);
-    future->work += future->queue.count;
+}
+
+uint32_t future_search(struct future *future, const node_t *starts, size_t count, observer *observe,
+                       void *context, node_t node, enum question question)
+{
+    begin(future, starts, count, observe, context);
+    const struct graph *graph = &future->learner->graph;
+    const struct node *own = &graph->nodes.items[node];
+    bool is_simple = !own->wait_location && !graph->locations.items[own->location].overlaps.count;
+    for (size_t next = 0; next < future->queue.count; next++) {
+        node_t number = future->queue.items[next];
+        visit(future, number);
+        const struct node *other = &graph->nodes.items[number];
+        if (is_simple ? other->location != own->location
+                      : !location_is_in_the_way(graph, own, question, other, false))
+            continue;
+        uint32_t obstacle = future_obstacle(future, node, question);
+        if (obstacle != NO_THREAD)
+            return obstacle;
+    }
+    return future_obstacle(future, node, question);
 }
 
 kinds_t future_fired(const struct future *future, uint32_t location)
@@ -218,8 +261,9 @@ static uint32_t obstacle_at(const struct future *future, uint32_t number, unsign
 {
     const struct location *location = &future->learner->graph.locations.items[number];
     uint32_t root = root_of(
-        future, number, conflict_kinds(question, kind, !location->is_range, future->checks_races));
-    kinds_t kinds = conflict_kinds(question, kind, false, future->checks_races);
+        future, number,
+        conflict_kinds(question, kind, !location->is_range, future->learner->graph.checks_races));
+    kinds_t kinds = conflict_kinds(question, kind, false, future->learner->graph.checks_races);
     for (size_t i = 0; root == NO_THREAD && i < location->overlaps.count; i++)
         root = root_of(future, location->overlaps.items[i], kinds);
     return root;

@@ -7,7 +7,7 @@
 
 #include "reduction/learner.h"
 
-/* What a location holds in the state. */
+/* What a location holds in the state. A gate has a value once its object is published. */
 enum sighting {
     SEEN_NOTHING, /* its object is dead, private or not yet allocated */
     SEEN_VALUE,
@@ -41,14 +41,12 @@ struct location_mark {
 
 struct future {
     struct learner *learner;
-    bool checks_races;
     uint32_t run;
     ARRAY(struct node_mark) nodes;
     ARRAY(struct location_mark) locations;
     ARRAY(node_t) queue;
     observer *observe;
     void *context;
-    uint64_t work; /* nodes visited, in all runs */
 };
 
 void future_free(struct future *future);
@@ -56,6 +54,11 @@ void future_free(struct future *future);
 /* From the nodes of the threads that may run. The result lasts until the next call. */
 void future_compute(struct future *future, const node_t *starts, size_t count, observer *observe,
                     void *context);
+
+/* Computes only as much of it as it takes to find something in the way of the node's operation, and
+ * returns as future_obstacle does. */
+uint32_t future_search(struct future *future, const node_t *starts, size_t count, observer *observe,
+                       void *context, node_t node, enum question question);
 
 /* The kinds of access that fire on a location. */
 kinds_t future_fired(const struct future *future, uint32_t location);

@@ -8,9 +8,9 @@
  * overflow node. Those before it keep their own, so an arrival's node never changes. */
 enum { SITE_CAP = 32, GUARDED_SITE_CAP = 2048, PUBLICATION_CAP = 64 };
 
-void graph_init(struct graph *graph, struct store *store)
+void graph_init(struct graph *graph, struct store *store, bool checks_races)
 {
-    *graph = (struct graph){.store = store, .footprint_version = 1};
+    *graph = (struct graph){.store = store, .checks_races = checks_races, .footprint_version = 1};
     ARRAY_PUSH(graph->nodes, (struct node){0});
     ARRAY_PUSH(graph->edges, (struct edge){0});
     ARRAY_PUSH(graph->locations, (struct location){.is_opaque = true});
@@ -32,6 +32,7 @@ void graph_free(struct graph *graph)
     free(graph->lock_pairs.items);
     free(graph->recycled.items);
     free(graph->grown.items);
+    free(graph->site_list.items);
     free(graph->node_index.slots);
     free(graph->edge_index.slots);
     struct table *tables[] = {&graph->sites,       &graph->overflows,  &graph->extents,
@@ -108,6 +109,17 @@ node_t graph_find(const struct graph *graph, const struct node_key *key)
                : 0;
 }
 
+static struct site *site_record(struct graph *graph, const struct node_key *key)
+{
+    uint32_t number = table_get(&graph->sites, who_and_what(key), site_of(key));
+    if (!number) {
+        ARRAY_PUSH(graph->site_list, (struct site){.low = UINT64_MAX});
+        number = (uint32_t)graph->site_list.count;
+        table_put(&graph->sites, who_and_what(key), site_of(key), number);
+    }
+    return &graph->site_list.items[number - 1];
+}
+
 static node_t append(struct graph *graph, const struct node_key *key, bool is_overflow,
                      uint32_t user_action)
 {
@@ -124,6 +136,8 @@ static node_t append(struct graph *graph, const struct node_key *key, bool is_ov
     node_t number = (node_t)graph->nodes.count;
     if (is_overflow) {
         node.key.guard = 0;
+        node.exact_low = site_record(graph, key)->low;
+        node.exact_high = site_record(graph, key)->high;
         table_put(&graph->overflows, who_and_what(key), site_of(key), number);
     } else {
         index_add(&graph->node_index, hash_key(key), number);
@@ -136,11 +150,12 @@ static bool site_is_full(struct graph *graph, const struct node_key *key)
 {
     if (!may_overflow(key))
         return false;
-    uint32_t count = 1 + table_get(&graph->sites, who_and_what(key), site_of(key));
-    table_put(&graph->sites, who_and_what(key), site_of(key), count);
+    struct site *site = site_record(graph, key);
+    site->low = key->address < site->low ? key->address : site->low;
+    site->high = key->address > site->high ? key->address : site->high;
     if (key->opcode == OPCODE_PUBLISH)
-        return count > PUBLICATION_CAP;
-    return count > (key->guard ? GUARDED_SITE_CAP : SITE_CAP);
+        return ++site->count > PUBLICATION_CAP;
+    return ++site->count > (key->guard ? GUARDED_SITE_CAP : SITE_CAP);
 }
 
 static bool cover(struct graph *graph, node_t overflow, const struct node_key *key)
@@ -178,37 +193,40 @@ node_t graph_adopt(struct graph *graph, const struct node_key *key, bool is_over
         site_is_full(graph, key);
     /* This graph may have filed the same arrival under its overflow node. */
     if (overflow && key->opcode != OPCODE_PUBLISH) {
+        graph->nodes.items[overflow].exact_low = site_record(graph, key)->low;
+        graph->nodes.items[overflow].exact_high = site_record(graph, key)->high;
         graph_add_edge(graph, (struct edge){.source = node, .target = overflow});
         graph_add_edge(graph, (struct edge){.source = overflow, .target = node});
     }
     return node;
 }
 
-static bool add_arc(struct node *node, values_t reads, node_t target)
+static bool add_arc(struct node *node, values_t reads, node_t target, uint32_t gate)
 {
     for (size_t i = 0; i < node->arcs.count; i++)
-        if (node->arcs.items[i].target == target) {
+        if (node->arcs.items[i].target == target && node->arcs.items[i].gate == gate) {
             bool is_news = reads & ~node->arcs.items[i].reads;
             node->arcs.items[i].reads |= reads;
             return is_news && node_is_selective(node);
         }
-    ARRAY_PUSH(node->arcs, (struct arc){reads, target});
+    ARRAY_PUSH(node->arcs, (struct arc){reads, target, gate});
     return true;
 }
 
-static bool add_effect(struct node *node, values_t reads, values_t writes)
+static bool add_effect(struct node *node, values_t reads, values_t writes, uint32_t gate)
 {
     if (!(writes & ~node->writes))
         return false;
-    if (reads == ANY_VALUE) {
+    if (reads == ANY_VALUE && !gate) {
         node->writes |= writes;
         return true;
     }
     size_t at = 0;
-    while (at < node->effects.count && node->effects.items[at].writes != writes)
+    while (at < node->effects.count &&
+           (node->effects.items[at].writes != writes || node->effects.items[at].gate != gate))
         at++;
     if (at == node->effects.count)
-        ARRAY_PUSH(node->effects, (struct effect){0, writes});
+        ARRAY_PUSH(node->effects, (struct effect){0, writes, gate});
     bool is_news = reads & ~node->effects.items[at].reads;
     node->effects.items[at].reads |= reads;
     return is_news;
@@ -216,6 +234,7 @@ static bool add_effect(struct node *node, values_t reads, values_t writes)
 
 static void merge_edge(struct graph *graph, const struct edge *edge)
 {
+    uint32_t gate = edge->published ? location_gate(graph, edge->published) : 0;
     struct node *source = &graph->nodes.items[edge->source];
     values_t reads = ANY_VALUE;
     values_t writes = edge->flags & EDGE_WRITES_ANY ? ANY_VALUE : 0;
@@ -224,8 +243,8 @@ static void merge_edge(struct graph *graph, const struct edge *edge)
         reads = location_value(graph, source->location, edge->read);
     if (edge->flags & EDGE_WRITES)
         writes = location_value(graph, source->location, edge->written);
-    graph->version += add_effect(source, reads, writes);
-    graph->version += add_arc(source, reads, edge->target);
+    graph->version += add_effect(source, reads, writes, gate);
+    graph->version += add_arc(source, reads, edge->target, gate);
 }
 
 void graph_add_edge(struct graph *graph, struct edge edge)
@@ -235,15 +254,17 @@ void graph_add_edge(struct graph *graph, struct edge edge)
         graph->locations.items[source->location].is_opaque)
         edge = (struct edge){.source = edge.source,
                              .target = edge.target,
+                             .published = edge.published,
                              .flags = access_only_reads(source->key.kind) ? 0 : EDGE_WRITES_ANY};
-    uint32_t hash = (uint32_t)hash_mix(
-        hash_mix(edge.read, (uint64_t)edge.source << 32 | edge.target), edge.written + edge.flags);
+    uint32_t hash =
+        (uint32_t)hash_mix(hash_mix(edge.read, (uint64_t)edge.source << 32 | edge.target),
+                           edge.written + edge.published + edge.flags);
     uint32_t number = 0;
     for (size_t at = hash; (number = index_next(&graph->edge_index, hash, &at));) {
         const struct edge *known = &graph->edges.items[number];
         if (known->source == edge.source && known->target == edge.target &&
             known->read == edge.read && known->written == edge.written &&
-            known->flags == edge.flags)
+            known->published == edge.published && known->flags == edge.flags)
             return;
     }
     index_add(&graph->edge_index, hash, (uint32_t)graph->edges.count);

@@ -12,7 +12,8 @@
 #include "store/index.h"
 #include "store/table.h"
 
-/* Node 0 is a thread that will do no more; location 0 is none. */
+/* Node 0 is a thread that will do no more, and its edges lead to the first nodes of the run.
+ * Location 0 is none. */
 typedef uint32_t node_t;
 
 /* A set of one location's values: bit i for values[i], and all bits for any value. */
@@ -48,14 +49,29 @@ struct node_key {
     uint8_t kind, opcode;
 };
 
-/* The edges again, merged for the fixpoint: where a value leads, and what it makes a node write. */
+/* The edges again, merged for the fixpoint: where a value leads, and what it makes a node write. A
+ * gate is the location, of size 0, of an object that the step publishes. That can happen only once,
+ * which keeps a loop's past iterations out of its future. */
 struct arc {
     values_t reads;
     node_t target;
+    uint32_t gate;
 };
 
 struct effect {
     values_t reads, writes;
+    uint32_t gate;
+};
+
+/* An edge that was learned lately, so that taking it again needs no hashing. */
+struct shortcut {
+    uint64_t before, after;
+    node_t target;
+};
+
+struct site {
+    uint64_t low, high;
+    uint32_t count;
 };
 
 struct node {
@@ -69,9 +85,12 @@ struct node {
     ARRAY(struct effect) effects;
     values_t writes;               /* whatever it reads */
     values_t probed, spins, idles; /* for a guarded node */
-    /* What movers.c knows from the footprints alone, as sets of questions. */
+    /* What is known from the footprints alone, as sets of questions. */
     uint8_t clear, relied;
+    uint8_t obstructed; /* the questions that the future last answered badly */
     uint32_t footprint_version;
+    struct shortcut shortcuts[2];
+    uint64_t exact_low, exact_high; /* of an overflow node: bounds its site's other nodes */
 };
 
 enum edge_flag { EDGE_READS = 1, EDGE_WRITES = 2, EDGE_WRITES_ANY = 4 };
@@ -79,6 +98,7 @@ enum edge_flag { EDGE_READS = 1, EDGE_WRITES = 2, EDGE_WRITES_ANY = 4 };
 /* Without EDGE_READS it is followed for any value. */
 struct edge {
     uint64_t read, written;
+    uint64_t published; /* an object that the step publishes, or 0 */
     node_t source, target;
     uint8_t flags;
     bool is_imported; /* every other graph has it too */
@@ -95,12 +115,14 @@ struct spin_site {
 
 struct graph {
     struct store *store;
+    bool checks_races;
     ARRAY(struct node) nodes;
     ARRAY(struct edge) edges;
     ARRAY(struct location) locations;
     ARRAY(struct lock_pair) lock_pairs;
-    ARRAY(uint64_t) recycled; /* handles whose thread numbers have served more than one thread */
+    ARRAY(uint64_t) recycled; /* slots that have held more than one published object */
     ARRAY(node_t) grown;
+    ARRAY(struct site) site_list;
     struct index node_index, edge_index;
     struct table sites, overflows, extents, objects, value_bits, lock_order, recycled_set;
     /* These count the changes that may alter an answer: any, to a footprint, to the lock order. */
@@ -108,7 +130,7 @@ struct graph {
     uint32_t footprint_version, lock_version;
 };
 
-void graph_init(struct graph *graph, struct store *store);
+void graph_init(struct graph *graph, struct store *store, bool checks_races);
 void graph_free(struct graph *graph);
 size_t graph_bytes(const struct graph *graph);
 
@@ -122,6 +144,11 @@ node_t graph_adopt(struct graph *graph, const struct node_key *key, bool is_over
 void graph_add_edge(struct graph *graph, struct edge edge);
 void graph_add_lock_pair(struct graph *graph, struct lock_pair pair);
 void graph_add_recycled(struct graph *graph, uint64_t handle);
+
+static inline bool node_may_wait(const struct node *node)
+{
+    return node->key.guard || access_may_block(node->key.kind);
+}
 
 /* Does where the node leads, or what it writes, depend on what it reads? */
 static inline bool node_is_selective(const struct node *node)

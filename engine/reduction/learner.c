@@ -7,10 +7,11 @@
 
 enum { HINT_HAS_SITE = 0x80, HINT_FAILURES = 0x7f, MAX_PUBLISHED_BYTES = 256 };
 
-void learner_init(struct learner *learner, struct machine *machine, struct store *store)
+void learner_init(struct learner *learner, struct machine *machine, struct store *store,
+                  bool checks_races)
 {
     *learner = (struct learner){.machine = machine};
-    graph_init(&learner->graph, store);
+    graph_init(&learner->graph, store, checks_races);
     learner->spin_hints = allocate(machine_program(machine)->action_count, 1);
 }
 
@@ -35,8 +36,9 @@ void learner_restart(struct learner *learner, const struct spin_site *sites, siz
         learner->spin_hints[sites[i].action] |= HINT_HAS_SITE;
     }
     struct store *store = learner->graph.store;
+    bool checks_races = learner->graph.checks_races;
     graph_free(&learner->graph);
-    graph_init(&learner->graph, store);
+    graph_init(&learner->graph, store, checks_races);
     learner->exported = (struct exported){0};
     learner->found.count = 0;
     learner_forget_arrivals(learner);
@@ -148,6 +150,21 @@ static void look_for_spin(struct learner *learner, uint32_t thread, const struct
         ARRAY_PUSH(learner->found, (struct spin_site){key->context, key->action});
 }
 
+/* Guards and the order of locks depend on more than a shortcut compares. */
+static void remember(struct learner *learner, uint32_t thread, node_t source,
+                     struct shortcut shortcut)
+{
+    struct node *nodes = learner->graph.nodes.items;
+    const struct node_key *key = &nodes[shortcut.target].key;
+    if (learner->spin_hints[key->action] & HINT_HAS_SITE ||
+        (access_may_block(key->kind) && machine_summary(learner->machine, thread)->holds_locks))
+        return;
+    struct shortcut *shortcuts = nodes[source].shortcuts;
+    if (shortcuts[0].target != shortcut.target)
+        shortcuts[1] = shortcuts[0];
+    shortcuts[0] = shortcut;
+}
+
 struct arrivals learner_step(struct learner *learner, uint32_t thread, node_t source,
                              const struct step *step)
 {
@@ -157,18 +174,17 @@ struct arrivals learner_step(struct learner *learner, uint32_t thread, node_t so
         arrivals.child = learner_arrival(learner, step->created);
     for (size_t i = 0; i < step->recycled_count; i++)
         graph_add_recycled(graph, step->recycled[i]);
-    if (!source)
-        return arrivals;
 
     struct edge edge = label(&graph->nodes.items[source].key, step);
     edge.source = source;
+    edge.published = step->published_count ? step->published[0] : 0;
     edge.target = arrivals.own;
     graph_add_edge(graph, edge);
     if (arrivals.child) {
         edge.target = arrivals.child;
         graph_add_edge(graph, edge);
     }
-    for (size_t i = 0; i < step->published_count; i++) {
+    for (size_t i = 0; source && i < step->published_count; i++) {
         edge.target = publication(learner, step->published[i]);
         graph_add_edge(graph, edge);
     }
@@ -176,6 +192,9 @@ struct arrivals learner_step(struct learner *learner, uint32_t thread, node_t so
     if (arrivals.own == source && !(step->flags & STEP_CHANGED) && node->location &&
         !node->is_overflow)
         look_for_spin(learner, thread, &node->key, step->before);
+    else if (source && arrivals.own && step->created == NO_THREAD)
+        remember(learner, thread, source,
+                 (struct shortcut){step->before, step->after, arrivals.own});
     return arrivals;
 }
 

@@ -24,7 +24,8 @@ struct learner {
     } arrivals[ARRIVAL_CACHE];
 };
 
-void learner_init(struct learner *learner, struct machine *machine, struct store *store);
+void learner_init(struct learner *learner, struct machine *machine, struct store *store,
+                  bool checks_races);
 void learner_free(struct learner *learner);
 /* Forgets the graph, whose nodes at these new sites would have no guards. */
 void learner_restart(struct learner *learner, const struct spin_site *sites, size_t count);
@@ -42,6 +43,35 @@ struct arrivals {
 /* Learns the step that the thread has just taken from `source`. */
 struct arrivals learner_step(struct learner *learner, uint32_t thread, node_t source,
                              const struct step *step);
+
+/* The same for a step that does nothing but follow one of the node's shortcuts; else 0. */
+static inline node_t learner_known_step(const struct learner *learner, node_t source,
+                                        const struct step *step, const struct thread_summary *now)
+{
+    const struct graph *graph = &learner->graph;
+    const struct node *from = &graph->nodes.items[source];
+    const struct operation *pending = &now->pending;
+    if (now->status != THREAD_READY || step->published_count || step->recycled_count)
+        return 0;
+    for (size_t i = 0; i < COUNT_OF(from->shortcuts); i++) {
+        const struct shortcut *shortcut = &from->shortcuts[i];
+        const struct node *to = &graph->nodes.items[shortcut->target];
+        if (to->key.action != pending->action || to->key.context != pending->context ||
+            to->key.kind != pending->kind || to->key.wait_set != pending->wait_set)
+            continue;
+        const struct location *place = &graph->locations.items[to->location];
+        bool is_there =
+            to->is_overflow
+                ? pending->address >= place->address &&
+                      pending->address + pending->size <= place->address + place->size &&
+                      (pending->address < to->exact_low || pending->address > to->exact_high)
+                : pending->address == to->key.address;
+        if (is_there && (from->is_overflow ||
+                         (shortcut->before == step->before && shortcut->after == step->after)))
+            return shortcut->target;
+    }
+    return 0;
+}
 
 /* What a guarded node does on a value. */
 enum spin learner_probe(struct learner *learner, node_t node, uint64_t value);

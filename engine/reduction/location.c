@@ -1,10 +1,5 @@
 #include "reduction/location.h"
 
-static bool overlap(uint64_t address, uint64_t size, const struct location *other)
-{
-    return address - other->address < other->size || other->address - address < size;
-}
-
 static void footprints_changed(struct graph *graph)
 {
     graph->version++;
@@ -25,8 +20,9 @@ static void link_overlaps(struct graph *graph, uint32_t number, uint64_t old_add
     struct location *location = &locations[number];
     for (uint32_t other = location_first(graph, location->address); other;
          other = locations[other].next_in_object) {
-        if (other == number || !overlap(location->address, location->size, &locations[other]) ||
-            (old_size && overlap(old_address, old_size, &locations[other])))
+        if (other == number ||
+            !location_overlaps(&locations[other], location->address, location->size) ||
+            (old_size && location_overlaps(&locations[other], old_address, old_size)))
             continue;
         ARRAY_PUSH(location->overlaps, other);
         ARRAY_PUSH(locations[other].overlaps, number);
@@ -56,6 +52,15 @@ uint32_t location_exact(struct graph *graph, uint64_t address, uint64_t size)
         table_put(&graph->extents, address, size, number);
     }
     return number;
+}
+
+uint32_t location_gate(struct graph *graph, uint64_t object)
+{
+    if (table_get(&graph->extents, object, 0))
+        return table_get(&graph->extents, object, 0);
+    ARRAY_PUSH(graph->locations, (struct location){.address = object});
+    table_put(&graph->extents, object, 0, (uint32_t)graph->locations.count - 1);
+    return (uint32_t)graph->locations.count - 1;
 }
 
 uint32_t location_new_range(struct graph *graph, uint64_t address, uint64_t size)
@@ -90,6 +95,24 @@ void location_use(struct graph *graph, uint32_t location, unsigned kind, uint16_
     used->users[kind] = is_known ? MANY_THREADS : thread;
     used->kinds |= (kinds_t)1 << kind;
     footprints_changed(graph);
+}
+
+bool location_is_in_the_way(const struct graph *graph, const struct node *own,
+                            enum question question, const struct node *other, bool is_idle)
+{
+    if (!is_idle && own->wait_location && own->wait_location == other->wait_location &&
+        conflict_kinds(question, conflict_wait_set_kind(own->key.opcode), true,
+                       graph->checks_races) >>
+                conflict_wait_set_kind(other->key.opcode) &
+            1)
+        return true;
+    const struct location *mine = &graph->locations.items[own->location];
+    const struct location *theirs = &graph->locations.items[other->location];
+    return location_overlaps(mine, theirs->address, theirs->size) &&
+           conflict_kinds(question, own->key.kind, mine == theirs && !mine->is_range,
+                          graph->checks_races) >>
+                   (is_idle ? ACCESS_IDLE_UPDATE : other->key.kind) &
+               1;
 }
 
 values_t location_value(struct graph *graph, uint32_t location, uint64_t value)

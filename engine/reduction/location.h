@@ -6,12 +6,23 @@
 
 uint32_t location_exact(struct graph *graph, uint64_t address, uint64_t size);
 uint32_t location_new_range(struct graph *graph, uint64_t address, uint64_t size);
+uint32_t location_gate(struct graph *graph, uint64_t object);
 /* Extends a range over these bytes. Returns whether it grew. */
 bool location_cover(struct graph *graph, uint32_t range, uint64_t address, uint64_t size);
 void location_use(struct graph *graph, uint32_t location, unsigned kind, uint16_t thread);
 
 /* The first location in an object's slot, or 0; next_in_object leads on. */
 uint32_t location_first(const struct graph *graph, uint64_t address);
+
+static inline bool location_overlaps(const struct location *location, uint64_t address,
+                                     uint64_t size)
+{
+    return address - location->address < location->size || location->address - address < size;
+}
+
+/* Is the other node's operation in the way of one's own? If `is_idle`, it is only pending. */
+bool location_is_in_the_way(const struct graph *graph, const struct node *own,
+                            enum question question, const struct node *other, bool is_idle);
 
 /* One value as a set; ANY_VALUE once the location has had too many. */
 values_t location_value(struct graph *graph, uint32_t location, uint64_t value);

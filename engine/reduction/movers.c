@@ -1,5 +1,8 @@
 #include "reduction/movers.h"
 
+#include "reduction/footprint.h"
+#include "reduction/location.h"
+
 #include <stdlib.h>
 
 static bool is_read_locked_by_frozen(const struct movers *movers, uint64_t lock)
@@ -19,7 +22,11 @@ static struct observation observe(void *context, uint32_t number)
     const struct movers *movers = context;
     const struct location *location = &movers->learner.graph.locations.items[number];
     struct observation seen = {0, SEEN_NOTHING};
-    if (machine_peek(movers->machine, location->address, (uint32_t)location->size, &seen.value))
+    if (!location->size)
+        seen.sighting =
+            machine_is_published(movers->machine, location->address) ? SEEN_VALUE : SEEN_NOTHING;
+    else if (machine_peek(movers->machine, location->address, (uint32_t)location->size,
+                          &seen.value))
         seen.sighting = location->kinds & KIND(READ_UNLOCK) &&
                                 is_read_locked_by_frozen(movers, location->address)
                             ? SEEN_HELD
@@ -34,8 +41,9 @@ struct movers *movers_new(struct machine *machine, struct store *store,
     movers->machine = machine;
     movers->is_static = options->reduction == REDUCTION_TR;
     movers->checks_races = options->races != RACES_OFF && !options->assertions_only;
-    learner_init(&movers->learner, machine, store);
-    answers_init(&movers->answers, &movers->learner, movers->checks_races);
+    movers->names = machine_names(machine);
+    learner_init(&movers->learner, machine, store, movers->checks_races);
+    answers_init(&movers->answers, &movers->learner);
     movers->answers.observe = observe;
     movers->answers.context = movers;
     return movers;
@@ -46,6 +54,7 @@ void movers_free(struct movers *movers)
     if (!movers)
         return;
     lock_order_clear(&movers->lock_order);
+    prospects_clear(&movers->prospects);
     answers_free(&movers->answers);
     learner_free(&movers->learner);
     free(movers);
@@ -53,49 +62,8 @@ void movers_free(struct movers *movers)
 
 size_t movers_bytes(const struct movers *movers)
 {
-    return graph_bytes(&movers->learner.graph) + answers_bytes(&movers->answers);
-}
-
-static kinds_t others_kinds(const struct location *location, uint32_t thread)
-{
-    kinds_t kinds = 0;
-    for (kinds_t rest = location->kinds; rest; rest &= rest - 1)
-        if (location->users[__builtin_ctz(rest)] != thread)
-            kinds |= rest & -rest;
-    return kinds;
-}
-
-/* The questions to which no other thread's access of the whole run gives a bad answer. */
-static unsigned clear_at(const struct movers *movers, uint32_t number, unsigned kind,
-                         uint32_t thread)
-{
-    const struct location *locations = movers->learner.graph.locations.items;
-    const struct location *location = &locations[number];
-    kinds_t here = others_kinds(location, thread);
-    kinds_t around = 0;
-    for (size_t i = 0; i < location->overlaps.count; i++)
-        around |= others_kinds(&locations[location->overlaps.items[i]], thread);
-    unsigned clear = 0;
-    for (enum question question = 0; question < QUESTIONS; question++)
-        if (!(here & conflict_kinds(question, kind, !location->is_range, movers->checks_races)) &&
-            !(around & conflict_kinds(question, kind, false, movers->checks_races)))
-            clear |= 1U << question;
-    return clear;
-}
-
-static void refresh_footprint(struct movers *movers, struct node *node)
-{
-    const struct graph *graph = &movers->learner.graph;
-    uint32_t thread = node->key.thread;
-    /* A thread number that has served twice may stand for another thread. */
-    if (table_get(&graph->recycled_set, names_handle(machine_names(movers->machine), thread), 0))
-        thread = NO_THREAD;
-    unsigned clear = clear_at(movers, node->location, node->key.kind, thread);
-    if (node->wait_location)
-        clear &=
-            clear_at(movers, node->wait_location, conflict_wait_set_kind(node->key.opcode), thread);
-    node->clear = (uint8_t)clear;
-    node->footprint_version = graph->footprint_version;
+    return graph_bytes(&movers->learner.graph) + answers_bytes(&movers->answers) +
+           table_bytes(&movers->prospects.known);
 }
 
 void movers_begin_round(struct movers *movers)
@@ -103,6 +71,7 @@ void movers_begin_round(struct movers *movers)
     struct graph *graph = &movers->learner.graph;
     for (size_t i = 0; i < graph->nodes.count; i++)
         graph->nodes.items[i].relied = 0;
+    prospects_clear(&movers->prospects);
     answers_clear(&movers->answers);
     lock_order_clear(&movers->lock_order);
     movers->checked_version = graph->version;
@@ -116,14 +85,9 @@ bool movers_hold(struct movers *movers)
     /* Asking again can itself widen a location, and then has to be repeated. */
     while (movers->checked_version != graph->version) {
         uint64_t version = graph->version;
-        for (size_t i = 1; i < graph->nodes.count; i++) {
-            struct node *node = &graph->nodes.items[i];
-            if (node->relied && node->footprint_version != graph->footprint_version)
-                refresh_footprint(movers, node);
-            if (node->relied & ~node->clear)
-                return false;
-        }
-        if (!answers_hold(&movers->answers))
+        if (!footprint_holds(graph, movers->names, !movers->is_static) ||
+            !prospects_hold(&movers->prospects, graph, movers->names) ||
+            !answers_hold(&movers->answers))
             return false;
         movers->checked_version = version;
     }
@@ -136,15 +100,12 @@ void movers_enter(struct movers *movers)
     movers->thread_limit = machine_thread_limit(movers->machine);
     for (uint32_t thread = 0; thread < movers->thread_limit; thread++)
         movers->nodes[thread] = is_alone ? 0 : learner_stored_arrival(&movers->learner, thread);
+    movers->holder = NO_THREAD;
     movers->crowd = movers->situation = 0;
 }
 
-void movers_follow(struct movers *movers, uint32_t thread, const struct operation *operation,
-                   const struct step *step)
+void movers_learn(struct movers *movers, uint32_t thread, const struct step *step)
 {
-    /* Until there is a second thread, nothing that happens is in anybody's future. */
-    if (!movers->nodes[thread] && machine_is_alone(movers->machine))
-        return;
     struct arrivals arrivals = learner_step(&movers->learner, thread, movers->nodes[thread], step);
     movers->nodes[thread] = arrivals.own;
     if (step->created != NO_THREAD) {
@@ -153,25 +114,54 @@ void movers_follow(struct movers *movers, uint32_t thread, const struct operatio
         movers->nodes[step->created] = arrivals.child;
         movers->crowd = movers->situation = 0;
     }
-    if (movers->situation &&
-        (step->published_count ||
-         (step->flags & STEP_CHANGED &&
-          answers_depend_on(&movers->answers, operation->address, operation->size))))
-        movers->situation = 0;
 }
 
-static uint32_t pending_obstacle(const struct movers *movers, const struct node *own,
-                                 enum question question)
+/* The thread's locks, if each word still says that it is taken. Else none keeps anybody out. */
+static chunk_t locks_of(struct movers *movers, uint32_t thread)
+{
+    const uint64_t *held = NULL;
+    size_t count = machine_held(movers->machine, thread, &held);
+    for (size_t i = 0; i < count; i++) {
+        uint64_t word = 0;
+        if (!machine_peek(movers->machine, held[i] & ~HELD_SHARED, 4, &word) ||
+            !access_blocks(held[i] & HELD_SHARED ? ACCESS_LOCK : ACCESS_READ_LOCK, word))
+            return 0;
+    }
+    return count ? store_blob(movers->learner.graph.store, held, count) : 0;
+}
+
+/* The worst of the other threads' prospects; for PROSPECT_BARRED, with the thread. */
+static enum prospect survey(struct movers *movers, node_t node, enum question question,
+                            uint32_t *obstacle)
 {
     const struct graph *graph = &movers->learner.graph;
-    kinds_t kinds = conflict_kinds(question, own->key.kind, true, movers->checks_races);
-    for (uint32_t thread = 0; thread < movers->thread_limit; thread++) {
-        const struct node *other = &graph->nodes.items[movers->nodes[thread]];
-        if (other->location == own->location && kinds >> other->key.kind & 1 &&
-            !movers->is_frozen[thread] && !other->key.guard && !access_may_block(other->key.kind))
-            return thread;
+    uint32_t own = graph->nodes.items[node].key.thread;
+    if (movers->holder != own) {
+        movers->holder = own;
+        movers->held = locks_of(movers, own);
     }
-    return NO_THREAD;
+    enum prospect worst = PROSPECT_CLEAR;
+    for (uint32_t thread = 0; thread < movers->thread_limit; thread++) {
+        node_t other = movers->nodes[thread];
+        if (!other || movers->is_frozen[thread])
+            continue;
+        enum prospect prospect =
+            prospects_ask(&movers->prospects, graph, movers->names,
+                          (struct prospect_query){node, other, movers->held, question});
+        const struct node *rival = &graph->nodes.items[other];
+        /* A rival for the same word is in the way if it can go now, which depends on that word
+         * alone. */
+        if (prospect == PROSPECT_OPEN && rival->location == graph->nodes.items[node].location &&
+            access_may_block(rival->key.kind) && !machine_is_blocked(movers->machine, thread) &&
+            location_is_in_the_way(graph, &graph->nodes.items[node], question, rival, false))
+            prospect = PROSPECT_BARRED;
+        if (prospect == PROSPECT_BARRED) {
+            *obstacle = thread;
+            return prospect;
+        }
+        worst = prospect > worst ? prospect : worst;
+    }
+    return worst;
 }
 
 static size_t gather_crowd(const struct movers *movers, node_t *crowd)
@@ -183,55 +173,55 @@ static size_t gather_crowd(const struct movers *movers, node_t *crowd)
     return count;
 }
 
+/* A bad answer is usually found within a few nodes, sooner than in the cache. A good one has to go
+ * through the cache, which records it. */
+static uint32_t obstacle_in_future(struct movers *movers, node_t node, enum question question)
+{
+    movers->looks++;
+    struct answers *answers = &movers->answers;
+    uint8_t *obstructed = &movers->learner.graph.nodes.items[node].obstructed;
+    node_t crowd[MAX_THREADS];
+    if (!movers->situation && *obstructed & 1U << question) {
+        answers->computed = 0;
+        uint32_t obstacle = future_search(&answers->future, crowd, gather_crowd(movers, crowd),
+                                          observe, movers, node, question);
+        if (obstacle != NO_THREAD)
+            return obstacle;
+    }
+    if (!movers->crowd)
+        movers->crowd = answers_crowd(answers, crowd, gather_crowd(movers, crowd));
+    if (!movers->situation)
+        movers->situation = answers_situation(answers, movers->crowd);
+    uint32_t obstacle = answers_ask(answers, &movers->situation, node, question);
+    *obstructed &= ~(1U << question);
+    *obstructed |= (obstacle != NO_THREAD) << question;
+    return obstacle;
+}
+
 uint32_t movers_obstacle_slowly(struct movers *movers, node_t node, enum question question)
 {
     struct graph *graph = &movers->learner.graph;
     struct node *own = &graph->nodes.items[node];
     if (own->footprint_version != graph->footprint_version)
-        refresh_footprint(movers, own);
+        footprint_refresh(graph, movers->names, own);
     if (own->clear & 1U << question) {
         own->relied |= 1U << question;
         return NO_THREAD;
     }
     if (movers->is_static)
         return MAX_THREADS;
-    if (!movers->situation) {
-        uint32_t thread = pending_obstacle(movers, own, question);
-        if (thread != NO_THREAD)
-            return thread;
-        if (!movers->crowd) {
-            node_t crowd[MAX_THREADS];
-            movers->crowd = answers_crowd(&movers->answers, crowd, gather_crowd(movers, crowd));
-        }
-        movers->situation = answers_situation(&movers->answers, movers->crowd);
-    }
-    return answers_ask(&movers->answers, &movers->situation, node, question);
+    uint32_t obstacle = NO_THREAD;
+    if (survey(movers, node, question, &obstacle) != PROSPECT_OPEN)
+        return obstacle;
+    return obstacle_in_future(movers, node, question);
 }
 
-bool movers_is_spinning(struct movers *movers, uint32_t thread)
+bool movers_await_fails(struct movers *movers, node_t node)
 {
-    node_t node = movers->nodes[thread];
     const struct node_key *key = &movers->learner.graph.nodes.items[node].key;
     uint64_t value = 0;
-    return key->guard && machine_peek(movers->machine, key->address, key->size, &value) &&
+    return machine_peek(movers->machine, key->address, key->size, &value) &&
            learner_probe(&movers->learner, node, value) != SPIN_LEAVES;
-}
-
-static bool is_in_the_way(const struct movers *movers, const struct node *own,
-                          const struct node *other, enum question question)
-{
-    const struct location *locations = movers->learner.graph.locations.items;
-    const struct location *mine = &locations[own->location];
-    const struct location *theirs = &locations[other->location];
-    if (own->wait_location && own->wait_location == other->wait_location &&
-        (own->key.opcode == OP_WAKE || other->key.opcode == OP_WAKE))
-        return true;
-    bool overlap = mine->address - theirs->address < theirs->size ||
-                   theirs->address - mine->address < mine->size;
-    return overlap &&
-           conflict_kinds(question, own->key.kind, mine == theirs, movers->checks_races) >>
-                   other->key.kind &
-               1;
 }
 
 uint32_t movers_rival(const struct movers *movers, node_t node, enum question question,
@@ -243,7 +233,8 @@ uint32_t movers_rival(const struct movers *movers, node_t node, enum question qu
     uint32_t rival = NO_ACTION;
     for (node_t i = 1; i < graph->nodes.count; i++) {
         const struct node *other = &graph->nodes.items[i];
-        if (other->key.thread == own->key.thread || !is_in_the_way(movers, own, other, question))
+        if (other->key.thread == own->key.thread ||
+            !location_is_in_the_way(graph, own, question, other, false))
             continue;
         bool has_fired = i < future->nodes.capacity && future->nodes.items[i].run == future->run &&
                          future->nodes.items[i].has_fired;

@@ -1,17 +1,21 @@
 /* Does an operation move? The cheap questions come first: the whole-run footprints with the mover
- * table, then the other threads' pending operations, and only then the future of the state. */
+ * table, then each other thread's prospects, and only then the future of the state. */
 #ifndef LLSTR_MOVERS_H
 #define LLSTR_MOVERS_H
 
 #include "reduction/answers.h"
 #include "reduction/lock_order.h"
+#include "reduction/prospects.h"
 
 struct movers {
     struct machine *machine;
+    const struct names *names;
     struct learner learner;
+    struct prospects prospects;
     struct answers answers;
     struct lock_order lock_order;
     bool is_static, checks_races;
+    uint64_t looks; /* counts the answers that depend on memory beyond the asker's locks */
     uint64_t checked_version; /* of the graph, when the answers last held */
 
     /* Where each thread stands in the machine's state, and whether it is to stand still. */
@@ -19,6 +23,8 @@ struct movers {
     bool is_frozen[MAX_THREADS];
     uint32_t thread_limit;
     uint32_t crowd, situation; /* 0 when out of date */
+    uint32_t holder;           /* the thread whose locks `held` lists, or NO_THREAD */
+    chunk_t held;
 };
 
 struct movers *movers_new(struct machine *machine, struct store *store,
@@ -37,11 +43,32 @@ static inline void movers_freeze(struct movers *movers, uint32_t thread, bool is
 {
     movers->is_frozen[thread] = is_frozen;
     movers->crowd = movers->situation = 0;
+    movers->holder = NO_THREAD;
 }
 
-/* Follows a step of the frozen thread, whose operation this was. */
-void movers_follow(struct movers *movers, uint32_t thread, const struct operation *operation,
-                   const struct step *step);
+void movers_learn(struct movers *movers, uint32_t thread, const struct step *step);
+
+/* Follows a step of the frozen thread, which now stands as `now` says. */
+static inline void movers_follow(struct movers *movers, uint32_t thread,
+                                 const struct thread_summary *now,
+                                 const struct operation *operation, const struct step *step)
+{
+    /* Until there is a second thread, nothing that happens is in anybody's future. */
+    if (now->is_alone)
+        return;
+    node_t known = learner_known_step(&movers->learner, movers->nodes[thread], step, now);
+    if (known)
+        movers->nodes[thread] = known;
+    else
+        movers_learn(movers, thread, step);
+    if (operation->opcode > OP_CAS || step->flags & STEP_CHANGED)
+        movers->holder = NO_THREAD;
+    if (movers->situation &&
+        (step->published_count ||
+         (step->flags & STEP_CHANGED &&
+          answers_depend_on(&movers->answers, operation->address, operation->size))))
+        movers->situation = 0;
+}
 
 /* NO_THREAD if nothing that the unfrozen threads can do is in the way of the node's operation; else
  * one of them that is, or MAX_THREADS if none can be named. */
@@ -62,8 +89,14 @@ static inline bool movers_allow(struct movers *movers, node_t node, enum questio
     return movers_obstacle(movers, node, question) == NO_THREAD;
 }
 
+bool movers_await_fails(struct movers *movers, node_t node);
+
 /* Is the thread at an await that the present value does not satisfy? */
-bool movers_is_spinning(struct movers *movers, uint32_t thread);
+static inline bool movers_is_spinning(struct movers *movers, uint32_t thread)
+{
+    node_t node = movers->nodes[thread];
+    return movers->learner.graph.nodes.items[node].key.guard && movers_await_fails(movers, node);
+}
 
 /* The user's action of some access of `thread`, or else of any other, that is in the node's way. */
 uint32_t movers_rival(const struct movers *movers, node_t node, enum question question,

@@ -20,6 +20,7 @@ void stubborn_choose_all(struct stubborn *set, struct transactions *transactions
     transactions_return(transactions);
     set->count = 0;
     set->is_whole = true;
+    set->is_unavoidable = false;
     for (uint32_t thread = 0; thread < transactions->thread_limit; thread++)
         if (machine_status(transactions->machine, thread) == THREAD_READY)
             set->chosen[set->count++] = (uint16_t)thread;
@@ -140,6 +141,9 @@ void stubborn_choose(struct stubborn *set, struct transactions *transactions, ui
             enabled.threads[enabled.count++] = (uint16_t)thread;
     }
     set->is_whole = false;
-    if (enabled.count < 2 || !choose_some(set, transactions, &enabled))
-        stubborn_choose_all(set, transactions);
+    uint64_t looks = transactions->movers->looks;
+    if (enabled.count > 1 && choose_some(set, transactions, &enabled))
+        return;
+    stubborn_choose_all(set, transactions);
+    set->is_unavoidable = looks == transactions->movers->looks;
 }

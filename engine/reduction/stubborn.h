@@ -9,7 +9,8 @@
 struct stubborn {
     uint16_t chosen[MAX_THREADS];
     uint32_t count;
-    bool is_whole; /* no ready thread is left out */
+    bool is_whole;       /* no ready thread is left out */
+    bool is_unavoidable; /* there was no smaller set, for reasons that needed no future */
     bool is_chosen[MAX_THREADS], is_tried[MAX_THREADS];
     /* Threads whose last transaction was cut for its length. They go last, so that one that
      * computes for ever hides nobody. */

@@ -57,8 +57,7 @@ void transactions_return(struct transactions *transactions)
 
 bool step_advances(const struct operation *operation, const struct step *step)
 {
-    bool locks = (operation->opcode >= OP_LOCK && operation->opcode <= OP_READ_UNLOCK) ||
-                 operation->opcode == OP_PARK;
+    bool locks = opcode_is_locking(operation->opcode) || operation->opcode == OP_PARK;
     return step->flags & STEP_IDLED || (step->flags & STEP_CHANGED && !locks) ||
            operation->opcode == OP_CREATE || operation->opcode == OP_LOOP;
 }
@@ -68,6 +67,7 @@ struct run {
     struct transactions *all;
     struct machine *machine;
     struct movers *movers; /* NULL if no question is to be asked */
+    const struct thread_summary *self;
     struct outcome *outcome;
     uint32_t thread, budget, fork_count;
     struct progress now;
@@ -76,6 +76,31 @@ struct run {
 static struct route route_of(const struct run *run)
 {
     return (struct route){run->thread, run->now.turn, run->now.steps};
+}
+
+static inline void use_arena(struct run *run, uint64_t address)
+{
+    struct outcome *outcome = run->outcome;
+    unsigned arena = address_arena(address);
+    if (arena == ARENA_FIRST_THREAD + run->thread)
+        return;
+    for (unsigned i = 0; i < outcome->used_count; i++)
+        if (outcome->used[i] == arena)
+            return;
+    if (outcome->used_count < MAX_USED_ARENAS)
+        outcome->used[outcome->used_count++] = arena;
+    else
+        outcome->is_repeatable = false;
+}
+
+static inline void note_dependence(struct run *run, struct choices choices)
+{
+    const struct operation *pending = &run->self->pending;
+    if (pending->wait_set || choices.count > 1 || pending->opcode == OP_CREATE ||
+        pending->opcode == OP_ATOMIC_BEGIN)
+        run->outcome->is_repeatable = false;
+    if (pending->kind != ACCESS_NONE)
+        use_arena(run, pending->address);
 }
 
 static void end_here(struct run *run, enum cut cut)
@@ -112,7 +137,7 @@ static bool may_hide_deadlock(struct run *run, node_t node)
 {
     const struct graph *graph = &run->movers->learner.graph;
     const struct node_key *key = &graph->nodes.items[node].key;
-    if (!key->guard && !access_may_block(key->kind))
+    if (!node_may_wait(&graph->nodes.items[node]))
         return false;
     if (movers_allow(run->movers, node, MOVES_LEFT))
         return false;
@@ -154,7 +179,7 @@ static void watch_for_cycle(struct run *run)
 }
 
 /* Returns whether the transaction can go on from the step. */
-static bool survives(struct run *run, const struct step *step)
+static inline bool survives(struct run *run, const struct step *step)
 {
     struct transactions *all = run->all;
     if (step->flags & STEP_UNNAMED) {
@@ -163,8 +188,10 @@ static bool survives(struct run *run, const struct step *step)
     }
     for (size_t i = 0; i < step->fault_count; i++)
         ARRAY_PUSH(all->mishaps, (struct mishap){step->faults[i], route_of(run)});
-    enum thread_status status = machine_status(run->machine, run->thread);
-    if (status != THREAD_READY && machine_in_section(run->machine, run->thread)) {
+    if (step->flags & (STEP_SURVEYED | STEP_FAULTED))
+        run->outcome->is_repeatable = false;
+    enum thread_status status = run->self->status;
+    if (status != THREAD_READY && run->self->section_depth) {
         run->outcome->is_undone |= !(step->flags & STEP_RETRIED) && !run->now.is_spurious;
         run->outcome->awaited = step->retried_for;
         return false;
@@ -178,7 +205,7 @@ static inline bool take_step(struct run *run, uint32_t choice)
 {
     struct transactions *all = run->all;
     struct progress *now = &run->now;
-    struct operation operation = *machine_pending(run->machine, run->thread);
+    struct operation operation = run->self->pending;
     node_t node = run->movers ? run->movers->nodes[run->thread] : 0;
     const struct step *step = machine_step(run->machine, run->thread, choice);
     now->steps++;
@@ -186,7 +213,7 @@ static inline bool take_step(struct run *run, uint32_t choice)
     if (!all->movers)
         now->has_advanced |= step_advances(&operation, step);
     else if (!(step->flags & STEP_UNNAMED))
-        movers_follow(all->movers, run->thread, &operation, step);
+        movers_follow(all->movers, run->thread, run->self, &operation, step);
     if (!survives(run, step))
         return false;
 
@@ -197,8 +224,7 @@ static inline bool take_step(struct run *run, uint32_t choice)
                        !movers_allow(run->movers, node, MOVES_RIGHT);
     if (step->flags & STEP_CYCLED)
         now->due = CUT_CYCLE;
-    else if (step->flags & STEP_LOOPED &&
-             machine_pending(run->machine, run->thread)->opcode == OP_LOOP)
+    else if (step->flags & STEP_LOOPED && run->self->pending.opcode == OP_LOOP)
         now->due = CUT_LENGTH;
     else if (step->flags & STEP_LOOPED)
         watch_for_cycle(run);
@@ -252,7 +278,7 @@ static inline bool goes_on(struct run *run, struct choices choices)
     bool is_blocked = !choices.genuine || (movers && movers_is_spinning(movers, run->thread));
     if (run->now.steps) {
         enum cut cut = run->now.due;
-        if (!cut && machine_pending(run->machine, run->thread)->opcode == OP_ATOMIC_BEGIN)
+        if (!cut && run->self->pending.opcode == OP_ATOMIC_BEGIN)
             cut = CUT_SECTION;
         if (!cut)
             cut = is_blocked ? CUT_BLOCKED : cut_before(run);
@@ -272,8 +298,12 @@ static inline bool goes_on(struct run *run, struct choices choices)
 static void run_to_fork(struct run *run)
 {
     for (;;) {
-        struct choices choices = machine_choices(run->machine, run->thread);
-        bool in_section = machine_in_section(run->machine, run->thread);
+        unsigned opcode = run->self->pending.opcode;
+        struct choices choices = opcode <= OP_UPDATE ? (struct choices){1, 1}
+                                                     : machine_choices(run->machine, run->thread);
+        bool in_section = run->self->section_depth;
+        if (run->outcome->is_repeatable)
+            note_dependence(run, choices);
         if (!(in_section ? section_goes_on(run) : goes_on(run, choices)) || !choices.count)
             return;
         if (choices.count > 1) {
@@ -323,17 +353,24 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
     transactions_return(transactions);
     *outcome = (struct outcome){.first_ending = (uint32_t)transactions->endings.count,
                                 .first_touched = (uint32_t)transactions->touched.count,
-                                .is_run = true};
+                                .is_run = true,
+                                .is_repeatable = transactions->movers != NULL};
     struct movers *movers = transactions->movers;
     struct run run = {.all = transactions,
                       .machine = transactions->machine,
                       .movers = transactions->free_steps ? NULL : movers,
+                      .self = machine_summary(transactions->machine, thread),
                       .outcome = outcome,
                       .thread = thread,
                       .budget = budget_of(transactions)};
     node_t start = movers ? movers->nodes[thread] : 0;
+    uint64_t looks = movers ? movers->looks : 0;
     if (movers)
         movers_freeze(movers, thread, true);
+    /* Answers depend on the words of the locks that it holds. */
+    const uint64_t *held = NULL;
+    for (size_t i = machine_held(run.machine, thread, &held); i--;)
+        use_arena(&run, held[i] & ~HELD_SHARED);
     run_to_fork(&run);
     while (transactions->forks.count && !transactions->is_aborted)
         resume_fork(&run);
@@ -343,6 +380,7 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
     if (movers) {
         movers_freeze(movers, thread, false);
         movers->nodes[thread] = start;
+        outcome->is_repeatable &= looks == movers->looks && !outcome->is_long;
     }
     outcome->end_ending = (uint32_t)transactions->endings.count;
     outcome->end_touched = (uint32_t)transactions->touched.count;

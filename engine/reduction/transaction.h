@@ -27,6 +27,8 @@ struct mishap {
     struct route route;
 };
 
+enum { MAX_USED_ARENAS = 2 };
+
 /* What one thread's transaction came to, as ranges of the lists below. */
 struct outcome {
     uint32_t first_ending, end_ending;
@@ -37,7 +39,11 @@ struct outcome {
     bool is_long;      /* it was cut only for its length */
     bool is_undone;    /* it halts inside an atomic section */
     bool has_advanced; /* without reduction: see step_advances */
-    uint64_t awaited;  /* what a section that retries waits for */
+    /* It took no choice, and depends only on the threads' nodes, its own arena and those used. */
+    bool is_repeatable;
+    uint8_t used_count;
+    unsigned used[MAX_USED_ARENAS];
+    uint64_t awaited; /* what a section that retries waits for */
 };
 
 enum cut {

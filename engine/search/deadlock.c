@@ -23,7 +23,7 @@ static bool waits_for_thread(struct machine *machine, uint32_t thread)
 bool deadlock_is_conceivable(struct machine *machine)
 {
     for (uint32_t thread = 0; thread < machine_thread_limit(machine); thread++)
-        if (machine_holds_locks(machine, thread) && waits_for_thread(machine, thread))
+        if (machine_summary(machine, thread)->holds_locks && waits_for_thread(machine, thread))
             return true;
     return false;
 }
@@ -167,10 +167,10 @@ struct closure {
     ARRAY(state_t) queue;
 };
 
-enum prospect { RUNS, ENDS, BLOCKS };
+enum outlook { RUNS, ENDS, BLOCKS };
 
-static enum prospect expand(struct transactions *steps, state_t state, struct watch *watch,
-                            struct closure *closure)
+static enum outlook expand(struct transactions *steps, state_t state, struct watch *watch,
+                           struct closure *closure)
 {
     transactions_enter(steps, state);
     if (!review(steps->machine, watch))
@@ -231,14 +231,14 @@ static enum liveness explore(struct transactions *steps, state_t state, size_t m
     table_put(&closure.seen, state, 0, 1);
     ARRAY_PUSH(closure.queue, state);
     enum liveness liveness = DEADLOCKED;
-    enum prospect prospect = RUNS;
+    enum outlook outlook = RUNS;
     size_t next = 0;
-    for (; liveness == DEADLOCKED && prospect == RUNS && next < closure.queue.count; next++) {
-        prospect = expand(steps, closure.queue.items[next], watch, &closure);
+    for (; liveness == DEADLOCKED && outlook == RUNS && next < closure.queue.count; next++) {
+        outlook = expand(steps, closure.queue.items[next], watch, &closure);
         transactions_return(steps);
-        if (prospect == BLOCKS && !next)
+        if (outlook == BLOCKS && !next)
             continue;
-        if (prospect != RUNS || !watch->suspects || deadlock_find_cycle(steps->machine, found))
+        if (outlook != RUNS || !watch->suspects || deadlock_find_cycle(steps->machine, found))
             liveness = LIVE;
         else if (next + 1 == max_states || machine_must_stop(steps->machine) ||
                  !budget_allows(machine_budget(steps->machine), 2 * table_bytes(&closure.seen)))
@@ -250,10 +250,10 @@ static enum liveness explore(struct transactions *steps, state_t state, size_t m
         return UNDECIDED;
     if (liveness != DEADLOCKED)
         return liveness;
-    list_waiters(steps, state, prospect == BLOCKS ? NULL : watch, found);
+    list_waiters(steps, state, outlook == BLOCKS ? NULL : watch, found);
     if (!found->waiter_count)
         return LIVE;
-    if (prospect == BLOCKS)
+    if (outlook == BLOCKS)
         describe(steps->machine, found, CAUSE_ALL_BLOCKED, "no thread can run");
     else
         describe(steps->machine, found, CAUSE_STUCK,

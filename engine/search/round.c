@@ -96,8 +96,10 @@ static void expand_layer(struct search *search)
     uint32_t start = search->layer_end;
     search->cursor = start;
     search->layer_end = visited_end(&search->visited);
-    bool is_shared = search->options->jobs > 1 && search->layer_end - start >= PARALLEL_LAYER &&
-                     search->layer_end >= PARALLEL_STATES;
+    bool is_shared =
+        search->options->jobs > 1 &&
+        (search->options->shares_early ||
+         (search->layer_end - start >= PARALLEL_LAYER && search->layer_end >= PARALLEL_STATES));
     if (is_shared && !search->pool)
         round_hire(search);
     if (is_shared)

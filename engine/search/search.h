@@ -3,7 +3,7 @@
 #ifndef LLSTR_SEARCH_H
 #define LLSTR_SEARCH_H
 
-#include "reduction/stubborn.h"
+#include "reduction/recall.h"
 #include "search/deadlock.h"
 #include "store/visited.h"
 
@@ -38,6 +38,7 @@ struct worker {
     struct movers *movers; /* NULL without reduction */
     struct transactions *transactions;
     struct transactions *steps; /* the same machine, without reduction */
+    struct recall *recall;      /* NULL if every state is to be loaded */
     struct stubborn stubborn;
     struct deadlock deadlock;
 

@@ -25,12 +25,15 @@ struct worker *worker_new(struct search *search)
     if (options->reduction != REDUCTION_NONE)
         worker->movers = movers_new(worker->machine, search->store, options);
     worker->transactions = transactions_new(worker->machine, worker->movers, options);
+    if (worker->movers && !options->explain_cuts && !options->leaks)
+        worker->recall = recall_new(worker->transactions);
     worker->steps = transactions_new(worker->machine, NULL, options);
     return worker;
 }
 
 void worker_free(struct worker *worker)
 {
+    recall_free(worker->recall);
     transactions_free(worker->transactions);
     transactions_free(worker->steps);
     movers_free(worker->movers);
@@ -51,6 +54,8 @@ void worker_begin_round(struct worker *worker)
 {
     if (worker->movers)
         movers_begin_round(worker->movers);
+    if (worker->recall)
+        recall_begin_round(worker->recall);
     worker->claim = (struct claim){0};
     worker->sources.count = worker->successors.count = worker->postponed.count = 0;
     worker->repeated.count = worker->inserted = 0;
@@ -102,7 +107,7 @@ static void collect_successors(struct worker *worker, uint32_t number)
             ARRAY_PUSH(worker->successors, successor);
         }
     }
-    ARRAY_PUSH(worker->sources, 
+    ARRAY_PUSH(worker->sources,
                (struct source){.number = number, .is_whole = worker->stubborn.is_whole});
 }
 
@@ -110,7 +115,12 @@ static void expand(struct worker *worker, uint32_t number, bool in_full)
 {
     struct search *search = worker->search;
     struct place place = {worker, number, NULL};
-    transactions_enter(worker->transactions, search->visited.states[number]);
+    state_t state = search->visited.states[number];
+    if (worker->recall && recall_expand(worker->recall, state, &worker->stubborn)) {
+        collect_successors(worker, number);
+        return;
+    }
+    transactions_enter(worker->transactions, state);
     findings_inspect(&place);
     enum reduction reduction = search->options->reduction;
     if (!in_full && (reduction == REDUCTION_SPOR || reduction == REDUCTION_STR_POR))
@@ -122,6 +132,8 @@ static void expand(struct worker *worker, uint32_t number, bool in_full)
         return;
     }
     findings_add_mishaps(&place);
+    if (worker->recall)
+        recall_learn(worker->recall, &worker->stubborn);
     collect_successors(worker, number);
 }
 
