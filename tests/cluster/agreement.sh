@@ -5,7 +5,7 @@ LLSTR_SOURCE_DIR=${LLSTR_SOURCE_DIR:-$(realpath "$(dirname "$0")/../..")}
 LLSTR_BUILD_DIR=${LLSTR_BUILD_DIR:-$LLSTR_SOURCE_DIR/build}
 stride=16
 if [[ ${1-} == --all ]]; then
-    stride=1 LLSTR_MPI_SECONDS=7200
+    stride=1 launch_seconds=7200
 fi
 source "$(dirname "$0")/common.bash"
 
@@ -13,7 +13,7 @@ mapfile -t written < <(find "$LLSTR_SOURCE_DIR/tests/programs" -name '*.c' | LC_
 
 # compare RANKS FILE... [-- OPTION...]
 compare() {
-    exits 0 "${mpirun[@]}" -n "$1" "$LLSTR_BUILD_DIR/compare_ranks" "${@:2}"
+    exits 0 launch -n "$1" "$LLSTR_BUILD_DIR/compare_ranks" "${@:2}"
     grep "^$1 ranks, .* 0 differ" out || fail "there is no summary"
 }
 

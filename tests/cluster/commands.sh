@@ -4,7 +4,7 @@ source "$(dirname "$0")/common.bash"
 
 # ranks CODE COUNT ARGUMENT...
 ranks() {
-    exits "$1" "${mpirun[@]}" -n "$2" "$LLSTR" --mpi --format=json "${@:3}"
+    exits "$1" launch -n "$2" "$LLSTR" --mpi --format=json "${@:3}"
     [[ $(jq --slurp length out) == 1 ]] || fail "there is not exactly one report"
 }
 
@@ -37,9 +37,9 @@ holds '.stats | .rank_peak_bytes < 0.3 * .peak_bytes and .sent_bytes > .states'
 # Only rank 0 sees the source and the report's folder.
 mkdir elsewhere reports
 arguments=(--mpi --no-warm-up -o reports/buggy.txt buggy.c)
-exits 1 "${mpirun[@]}" -n 1 "$LLSTR" "${arguments[@]}" : -n 2 -wdir elsewhere "$LLSTR" "${arguments[@]}"
+exits 1 launch -n 1 "$LLSTR" "${arguments[@]}" : -n 2 -wdir elsewhere "$LLSTR" "${arguments[@]}"
 says 'assertion failed: counter == 2' reports/buggy.txt
-exits 1 "${mpirun[@]}" -n 2 "$LLSTR" --mpi buggy.c
+exits 1 launch -n 2 "$LLSTR" --mpi buggy.c
 says 'How it happens'
 lacks $'\e'
 
@@ -63,14 +63,14 @@ holds '.reason | contains("--timeout")'
 ranks 3 4 --max-states=5000 endless.c
 holds '(.reason | contains("--max-states")) and .stats.states < 10000'
 arguments=(--mpi --format=json endless.c)
-exits 3 "${mpirun[@]}" -n 1 "$LLSTR" "${arguments[@]}" : -n 1 "$LLSTR" --max-memory=4M "${arguments[@]}"
+exits 3 launch -n 1 "$LLSTR" "${arguments[@]}" : -n 1 "$LLSTR" --max-memory=4M "${arguments[@]}"
 holds '.verdict == "inconclusive" and (.reason | contains("--max-memory"))'
 
 # signal_rank SIGNAL RANK: once rank 1 is well into the search. Sets `code`.
 signal_rank() {
     rm -f pid.*
     # shellcheck disable=SC2016
-    "${mpirun[@]}" -n 3 sh -c 'echo $$ >"pid.$OMPI_COMM_WORLD_RANK" && exec "$@"' sh \
+    launch -n 3 sh -c 'echo $$ >"pid.$OMPI_COMM_WORLD_RANK" && exec "$@"' sh \
         "$LLSTR" --mpi --format=json --timeout=100 endless.c >out 2>err </dev/null &
     local launcher=$!
     until [[ -s pid.1 ]] && (($(cut -d ' ' -f 14 "/proc/$(<pid.1)/stat") > 30)); do

@@ -10,6 +10,7 @@ exits 0 dpkg-deb --field "$package" Depends
 for dependency in "clang-$major" "libclang1-$major" libjansson4 libc6-dev; do
     says "$dependency"
 done
+lacks mpi
 # Each of them exists under that name, in a version that will do.
 printf 'Source: llstr\n\nPackage: llstr\nArchitecture: any\n' >control
 exits 0 dpkg-checkbuilddeps -I -d "$(cat out)" control
