@@ -170,6 +170,18 @@ static void tell_lock(struct telling *telling)
     }
 }
 
+/* What a wait changes is its mutex. */
+static void show_mutex(struct telling *telling)
+{
+    const struct moment *moment = telling->moment;
+    free(telling->step.variable);
+    telling->step.variable = name_bytes(telling->namer, moment->mutex, 1, moment->time).text;
+    telling->step.after =
+        moment->deed == DID_SLEEP
+            ? text_copy("unlocked")
+            : format_text("held by %s", telling->namer->threads.items[moment->thread]);
+}
+
 static void tell_condition(struct telling *telling)
 {
     const struct moment *moment = telling->moment;
@@ -194,6 +206,8 @@ static void tell_condition(struct telling *telling)
             add_remark(telling, "wakes ", moment->result == 1 ? partner_of(telling) : count);
         free(count);
     }
+    if (moment->mutex)
+        show_mutex(telling);
 }
 
 static void tell_fault(struct telling *telling)

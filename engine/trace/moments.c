@@ -150,6 +150,18 @@ static uint64_t operand_b(struct record *record, uint32_t thread)
     return frame.slots[record->runner->program->actions[frame.action].b];
 }
 
+static void note_released_mutex(struct record *record, const struct moment *unlock)
+{
+    record->actors.items[unlock->thread].released = unlock->address;
+    for (size_t i = record->moments.count; i-- > 0;) {
+        struct moment *sleep = &record->moments.items[i];
+        if (sleep->thread == unlock->thread && sleep->deed == DID_SLEEP) {
+            sleep->mutex = unlock->address;
+            return;
+        }
+    }
+}
+
 bool moment_begin(struct record *record, uint32_t thread, struct moment *moment)
 {
     struct runner *runner = record->runner;
@@ -162,15 +174,22 @@ bool moment_begin(struct record *record, uint32_t thread, struct moment *moment)
     if (operation.opcode == OP_CREATE || operation.opcode == OP_CAS ||
         operation.opcode == OP_ENQUEUE)
         moment->result = operand_b(record, thread);
+    if (operation.opcode == OP_UNLOCK &&
+        family_of(runner->program, moment->callee) == FAMILY_CONDITION)
+        note_released_mutex(record, moment);
     if (!classify(record, operation.opcode, moment))
         return false;
     struct actor *actor = &record->actors.items[moment->thread];
     if (moment->deed == DID_SLEEP || moment->deed == DID_SIGNAL)
         moment->address = operation.wait_set ? operation.wait_set : operation.address;
-    if (moment->deed == DID_SLEEP)
+    if (moment->deed == DID_SLEEP) {
         actor->sleeps_on = moment->address;
-    if (moment->deed == DID_WAKE)
+        actor->released = 0;
+    }
+    if (moment->deed == DID_WAKE) {
         moment->address = actor->sleeps_on;
+        moment->mutex = actor->released;
+    }
     if (moment->deed == DID_JOIN || moment->deed == DID_DETACH)
         moment->partner = record_thread_at(record, moment->address, NEVER);
     read_value(record, moment, moment->before);

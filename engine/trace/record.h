@@ -52,6 +52,7 @@ struct moment {
     uint64_t address, size;
     uint8_t before[VALUE_SIZE], after[VALUE_SIZE];
     uint64_t result;  /* of a choice; what a compare-and-swap expected; how many were woken */
+    uint64_t mutex;   /* that a sleep gives up and a wake retakes, or 0 */
     uint32_t thread;  /* who did it */
     uint32_t partner; /* who was created, joined, woken or waited for; or NO_THREAD */
     uint32_t action;  /* in the user's code, or NO_ACTION */
@@ -75,7 +76,7 @@ struct lifetime {
 struct actor {
     uint32_t function; /* its start function, or NO_FUNCTION */
     uint64_t handle, born;
-    uint64_t sleeps_on; /* what it last began to wait on */
+    uint64_t sleeps_on, released; /* what it last began to wait on, and the mutex that it gave up */
 };
 
 /* What a call in the user's code last returned. */

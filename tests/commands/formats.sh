@@ -8,6 +8,7 @@ xpath() {
 
 llstr 1 --format=sarif --no-warm-up "$PWD/buggy.c"
 holds '.version == "2.1.0" and .runs[0].invocations[0].executionSuccessful'
+# shellcheck disable=SC2016
 holds '.runs[0] | .tool.driver.rules as $rules | .results | all($rules[.ruleIndex].id == .ruleId)'
 holds '.runs[0].results[0] | .ruleId == "assertion" and .level == "error" and
     (.locations[0].physicalLocation | .artifactLocation.uri == "buggy.c" and .region.startLine == 14)'
@@ -41,7 +42,7 @@ for format in text json sarif junit html; do
     cp out "report.$format"
 done
 says '\x1b[2Jé\u202e\x7f' report.text
-[[ $(sed -n 3p report.text) == "      | $(printf '%17s')^" ]] || fail 'the caret is misplaced'
+[[ $(sed -n 3p report.text) == "      | $(printf '%17s' '')^" ]] || fail 'the caret is misplaced'
 holds '.violations[0].file == "a <b>&\"\u001b[1mé %.c"' report.json
 holds '.runs[0].results[0] | (.message.text | contains("{{0}}[a] (1)")) and
     (.locations[0].physicalLocation | .region.startColumn == 11 and

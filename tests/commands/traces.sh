@@ -42,8 +42,11 @@ holds '.violations[0].parties | ([.[].locks[]] | sort) == ["locks[0]", "locks[1]
 
 # No two threads may seem to hold one mutex: each wait that gives it up is shown.
 llstr 1 --format=json "$programs/posix/signal_wakes_any_one.c"
+# shellcheck disable=SC2016
 holds '[.violations[0].trace[].verb |
     {lock: 1, wake: 1, unlock: -1, wait: -1}[.] // 0] | [foreach .[] as $n (0; . + $n)] | max == 1'
+holds '[.violations[0].trace[] | select(.verb == "wait") | [.variable, .after]] | unique ==
+    [["lock", "unlocked"]]'
 
 llstr 1 "$programs/posix/cancelled_holding_lock.c"
 says 'held by work#1, which has ended'
