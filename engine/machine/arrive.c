@@ -103,7 +103,7 @@ void arrive_describe(const struct machine *machine, struct thread *thread)
 {
     const struct action *action = current_action(machine, thread);
     struct operation *operation = &thread->now.pending;
-    *operation = (struct operation){.context = thread_context(thread),
+    *operation = (struct operation){.context = thread_context(machine, thread),
                                     .action = top_frame(thread)->action,
                                     .opcode = action->opcode};
     if (thread->pending_is_private)

@@ -30,11 +30,14 @@ enum access_kind {
     ACCESS_KINDS,
 };
 
+/* The high bits of a context hash only the call path and the locks held. */
+#define CONTEXT_SITE_MASK (UINT64_MAX << 47)
+
 /* A function of the thread's own state alone. */
 struct operation {
     uint64_t address;  /* 0 with ACCESS_NONE */
     uint64_t wait_set; /* the address whose wait set it also uses, or 0 */
-    uint64_t context;  /* a hash of the call path and the locks held */
+    uint64_t context;  /* a hash of the call path, the locks held and the objects in hand */
     uint32_t size;
     uint32_t action; /* may lie in a model */
     uint8_t kind;    /* enum access_kind */

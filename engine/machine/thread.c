@@ -9,7 +9,7 @@
 #include <stdlib.h>
 
 enum { STATUS_MASK = 3, FLAG_WOKEN = 4, FLAG_ALONE = 8, FLAG_PRIVATE = 16, FLAG_LISTS = 32 };
-enum { SECTION_SHIFT = 8, SECTION_MASK = 0xffffff, RECURSION_WINDOW = 16 };
+enum { SECTION_SHIFT = 8, SECTION_MASK = 0xffffff, RECURSION_WINDOW = 16, HANDS = 4 };
 
 struct thread *thread_reach(struct machine *machine, uint32_t number)
 {
@@ -76,7 +76,27 @@ static uint64_t path_of(const struct frame *frames, uint32_t depth)
     return hash_mix(frames[depth - 1].path, frames[depth - 1].action);
 }
 
-uint64_t thread_context(struct thread *thread)
+/* The objects that the innermost frames point to. A thread that has taken a node off a queue
+ * carries it through the unlock, and the graph must not confuse that with carrying another one. */
+static inline uint64_t objects_in_hand(const struct machine *machine, const struct thread *thread)
+{
+    const struct program *program = machine->program;
+    uint64_t own_stack = address_make(thread_arena(thread), CLASS_STACK, 0) >> 35;
+    uint64_t sum = 0;
+    size_t count = thread->frames.count;
+    for (size_t depth = count > HANDS ? count - HANDS : 0; depth < count; depth++) {
+        const struct frame *frame = &thread->frames.items[depth];
+        const uint32_t *live = &program->lists[program->actions[frame->action].live];
+        for (uint32_t i = 1; i <= live[0]; i++) {
+            uint64_t word = thread->slots.items[frame->base + live[i]];
+            if (looks_like_pointer(word) && word >> 35 != own_stack)
+                sum += hash_mix(address_base(word & ADDRESS_MASK), 0);
+        }
+    }
+    return sum;
+}
+
+uint64_t thread_context(const struct machine *machine, struct thread *thread)
 {
     for (; thread->known_paths < thread->frames.count; thread->known_paths++)
         thread->frames.items[thread->known_paths].path =
@@ -84,7 +104,7 @@ uint64_t thread_context(struct thread *thread)
     uint64_t context = top_frame(thread)->path;
     for (size_t i = 0; i < thread->held.count; i++)
         context = hash_mix(context, thread->held.items[i]);
-    return context;
+    return context ^ (objects_in_hand(machine, thread) & ~CONTEXT_SITE_MASK);
 }
 
 uint32_t thread_user_action(const struct machine *machine, const struct thread *thread)

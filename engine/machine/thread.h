@@ -39,7 +39,7 @@ uint64_t *thread_push(struct machine *machine, struct thread *thread, uint32_t f
 void thread_begin(struct machine *machine, struct thread *thread, uint32_t function, uint64_t first,
                   uint64_t second);
 
-uint64_t thread_context(struct thread *thread);
+uint64_t thread_context(const struct machine *machine, struct thread *thread);
 uint64_t thread_fingerprint(struct machine *machine, struct thread *thread);
 uint32_t thread_user_action(const struct machine *machine, const struct thread *thread);
 

@@ -6,7 +6,7 @@
 
 /* A site is one action of one thread on one object. Past its cap, further arrivals share a single
  * overflow node. Those before it keep their own, so an arrival's node never changes. */
-enum { SITE_CAP = 32, GUARDED_SITE_CAP = 2048, PUBLICATION_CAP = 64 };
+enum { SITE_CAP = 32, ONE_ADDRESS_CAP = 2048, PUBLICATION_CAP = 64 };
 
 void graph_init(struct graph *graph, struct store *store, bool checks_races)
 {
@@ -82,7 +82,7 @@ static inline node_t find_exact(const struct graph *graph, const struct node_key
 /* Contexts are hashes already: two that collide share nodes, which only adds behaviour. */
 static inline uint64_t site_of(const struct node_key *key)
 {
-    return address_base(key->address) ^ (key->context & ~ADDRESS_MASK);
+    return address_base(key->address) ^ (key->context & CONTEXT_SITE_MASK);
 }
 
 static inline bool may_overflow(const struct node_key *key)
@@ -155,7 +155,7 @@ static bool site_is_full(struct graph *graph, const struct node_key *key)
     site->high = key->address > site->high ? key->address : site->high;
     if (key->opcode == OPCODE_PUBLISH)
         return ++site->count > PUBLICATION_CAP;
-    return ++site->count > (key->guard ? GUARDED_SITE_CAP : SITE_CAP);
+    return ++site->count > (key->guard || site->low == site->high ? ONE_ADDRESS_CAP : SITE_CAP);
 }
 
 static bool cover(struct graph *graph, node_t overflow, const struct node_key *key)

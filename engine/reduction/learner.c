@@ -62,7 +62,7 @@ node_t learner_arrival(struct learner *learner, uint32_t thread)
                            pending->action,  pending->size,    0,
                            (uint16_t)thread, pending->kind,    pending->opcode};
     if (learner->spin_hints[key.action] & HINT_HAS_SITE && !machine_in_section(machine, thread) &&
-        table_get(&learner->spin_sites, key.context, key.action))
+        table_get(&learner->spin_sites, key.context & CONTEXT_SITE_MASK, key.action))
         key.guard = machine_locals(machine, thread);
     if (key.kind == ACCESS_LOCK || key.kind == ACCESS_READ_LOCK)
         learn_lock_order(learner, thread, key.address);
@@ -133,21 +133,22 @@ static node_t publication(struct learner *learner, uint64_t address)
 static void look_for_spin(struct learner *learner, uint32_t thread, const struct node_key *key,
                           uint64_t value)
 {
+    uint64_t site = key->context & CONTEXT_SITE_MASK;
     uint8_t *hint = &learner->spin_hints[key->action];
     if ((*hint & HINT_FAILURES) == HINT_FAILURES || key->size > 8 || key->kind == ACCESS_ADD ||
         (key->opcode != OP_LOAD && key->opcode != OP_UPDATE && key->opcode != OP_CAS) ||
         machine_in_section(learner->machine, thread) ||
-        table_get(&learner->spin_sites, key->context, key->action))
+        table_get(&learner->spin_sites, site, key->action))
         return;
     for (size_t i = 0; i < learner->found.count; i++)
         if (learner->found.items[i].action == key->action &&
-            learner->found.items[i].context == key->context)
+            learner->found.items[i].context == site)
             return;
     struct machine *machine = learner->machine;
     if (machine_probe(machine, machine_locals(machine, thread), value) == SPIN_LEAVES)
         ++*hint;
     else
-        ARRAY_PUSH(learner->found, (struct spin_site){key->context, key->action});
+        ARRAY_PUSH(learner->found, (struct spin_site){site, key->action});
 }
 
 /* Guards and the order of locks depend on more than a shortcut compares. */
