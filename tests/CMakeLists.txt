@@ -28,6 +28,9 @@ foreach(script IN LISTS command_tests)
   llstr_add_script(commands/${name} "${script}" commands)
 endforeach()
 
+# The label `threads` is what runs under ThreadSanitizer.
+set_property(TEST unit/store_properties commands/stopping APPEND PROPERTY LABELS threads)
+
 file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(suite IN LISTS suites)
   cmake_path(GET suite PARENT_PATH folder)

@@ -36,6 +36,15 @@ refuses broken.ll broken.ll
 refuses i386 narrow.bc
 "$LLSTR_CLANG" --target=powerpc64-linux-gnu -c -emit-llvm good.c -o big_endian.bc
 refuses powerpc64 big_endian.bc
+# Where there is a newer Clang, its bitcode is either understood or blamed on its version.
+llstr 0 --version
+major=$(grep -oP 'LLVM \K[0-9]+' out)
+for newer in $(seq $((major + 1)) 30); do
+    command -v "clang-$newer" >/dev/null || continue
+    "clang-$newer" -c -emit-llvm -g buggy.c -o future.bc
+    "$LLSTR" future.bc >out 2>err || true
+    grep -qE '^violation|newer' out || fail "bitcode of LLVM $newer"
+done
 
 refuses compile_commands.json -p . good.c
 echo '[{"directory": "/", "file": ' >compile_commands.json

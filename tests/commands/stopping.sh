@@ -31,6 +31,15 @@ says 'time limit'
 xmllint --noout out
 llstr 0 --timeout=1h good.c
 
+# What was found before the limit is kept. A busy machine may need longer to find it.
+sed 's/for (;;)/while (counter != 5 || *(volatile int *)unused)/; s/count(0)/count(\&other)/' \
+    endless.c >buggy_and_endless.c
+for seconds in 1 4 16; do
+    "$LLSTR" --keep-going --format=json --timeout="$seconds" buggy_and_endless.c >out || true
+    if grep -q '"memory"' out; then break; fi
+done
+holds '.verdict == "violation" and .violations[0].kind == "memory"'
+
 # interrupt SIGNAL PROGRAM
 interrupt() {
     "$LLSTR" --format=json -o report.json --timeout=100 "$2" >out 2>err &
@@ -51,8 +60,8 @@ interrupt INT endless.c
 interrupt TERM private_loop.c
 interrupt TERM "$slow_compilation"
 
-llstr 3 --format=json --max-memory=24M endless.c
-holds '(.reason | contains("memory")) and .stats.peak_bytes < 48 * 1024 * 1024'
+llstr 3 --format=json --max-memory=3M endless.c
+holds '(.reason | contains("memory")) and .stats.peak_bytes < 6 * 1024 * 1024'
 llstr 3 --max-states=2000 endless.c
 says max-states
 says counter

@@ -13,7 +13,7 @@ foreach(program IN LISTS programs)
   endif()
 endforeach()
 
-# Again with several workers; the label `threads` is what runs under ThreadSanitizer.
+# Again with several workers.
 foreach(suite core runtime checks)
   file(GLOB programs CONFIGURE_DEPENDS "${root}/programs/${suite}/*.c")
   add_test(NAME jobs/${suite} COMMAND run_programs ${programs} -- --jobs=3 --no-warm-up)
