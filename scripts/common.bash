@@ -66,6 +66,7 @@ choose_llvm() {
 # install_packages GROUP...; it leaves their names in `needed`.
 install_packages() {
     local missing
+    if grep -qsx ID=debian /etc/os-release; then set -- "$@" "${@/%/-debian}"; fi
     choose_llvm
     mapfile -t needed < <(packages_of "${llvm_version:-${llvm_versions[0]}}" "$@")
     has_apt || return 0
@@ -75,6 +76,7 @@ install_packages() {
     update_package_lists
     apt_get install -y --no-install-recommends "${missing[@]}" ||
         fail "as root, run: apt-get install ${missing[*]}"
+    has_new_packages=yes
 }
 
 # quietly COMMAND...: shows its output only if it fails.
@@ -106,7 +108,7 @@ configure() {
         rm -rf "$folder"/{CMakeCache.txt,CMakeFiles,build.ninja,Makefile}
         command -v ninja >/dev/null && generator=(-G Ninja)
     fi
-    is_configured "$folder" "${settings[@]}" && return
+    [[ -z ${has_new_packages-} ]] && is_configured "$folder" "${settings[@]}" && return
     echo "llstr set-up: building in $folder" >&2
     quietly cmake -S "$root" -B "$folder" "${generator[@]}" "${settings[@]/#/-D}" ||
         fail "llstr needs what Debian packages as: ${needed[*]}"
