@@ -1,4 +1,5 @@
 # shellcheck shell=bash
+# shellcheck disable=SC2034,SC2154 # the scripts that source this set and read its variables
 # What `compare` and `experiment` share: their options, measuring a command, and Markdown tables.
 # Each defines `usage`, `document`, `parts` and a function part_NAME for each part, then calls main.
 

@@ -10,7 +10,7 @@
 #include <malloc.h>
 #include <stdlib.h>
 
-enum { BATCH_SIZE = 100, EXIT_TROUBLE = 2 };
+enum { BATCH_SIZE = 300, EXIT_TROUBLE = 2 };
 
 static const char usage[] =
     "usage: differential [OPTION...]\n"
@@ -37,11 +37,15 @@ static bool parse_number(const char *text, uint64_t *number)
 
 static bool parse_settings(int argc, char **argv, struct settings *settings)
 {
-    static const struct option options[] = {
-        {"first", required_argument, NULL, 'f'},   {"count", required_argument, NULL, 'c'},
-        {"theme", required_argument, NULL, 't'},   {"max-states", required_argument, NULL, 'm'},
-        {"print", required_argument, NULL, 'p'},   {"warm-up", no_argument, NULL, 'w'},
-        {"seconds", required_argument, NULL, 's'}, {0}};
+    static const struct option options[] = {{"first", required_argument, NULL, 'f'},
+                                            {"count", required_argument, NULL, 'c'},
+                                            {"theme", required_argument, NULL, 't'},
+                                            {"max-states", required_argument, NULL, 'm'},
+                                            {"print", required_argument, NULL, 'p'},
+                                            {"warm-up", no_argument, NULL, 'w'},
+                                            {"help", no_argument, NULL, '?'},
+                                            {"seconds", required_argument, NULL, 's'},
+                                            {0}};
     for (int option; (option = getopt_long(argc, argv, "", options, NULL)) != -1;) {
         settings->prints |= option == 'p';
         settings->has_theme |= option == 't';

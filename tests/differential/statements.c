@@ -2,52 +2,7 @@
 
 #include "support.h"
 
-const char statement_prelude[] =
-    "#define _GNU_SOURCE\n"
-    "#include <assert.h>\n"
-    "#include <linux/futex.h>\n"
-    "#include <pthread.h>\n"
-    "#include <semaphore.h>\n"
-    "#include <stdatomic.h>\n"
-    "#include <stdint.h>\n"
-    "#include <stdlib.h>\n"
-    "#include <string.h>\n"
-    "#include <sys/syscall.h>\n"
-    "#include <unistd.h>\n"
-    "void __VERIFIER_assume(int), __VERIFIER_atomic_begin(void), __VERIFIER_atomic_end(void);\n"
-    "_Bool __VERIFIER_nondet_bool(void);\n"
-    "#define either __VERIFIER_nondet_bool\n"
-    "#define lock pthread_mutex_lock\n"
-    "#define unlock pthread_mutex_unlock\n"
-    "#define cas atomic_compare_exchange_strong\n"
-    "#define weak_cas atomic_compare_exchange_weak\n"
-    "#define futex(word, operation, value) syscall(SYS_futex, word, operation, value, 0, 0, 0)\n"
-    "struct node { atomic_uint value; unsigned plain; struct node *next; pthread_mutex_t m; };\n"
-    "atomic_uint a[3], flag[2], word, next_ticket, serving, event, futex_lock, many[72], step;\n"
-    "atomic_uchar sum;\n"
-    "unsigned x[3], guarded[16], own[8], ready[2], pair[2][4];\n"
-    "union { _Atomic uint64_t all; atomic_uint half[2]; atomic_uchar byte[8]; } mixed;\n"
-    "_Atomic(struct node *) slot[2];\n"
-    "struct node *box;\n"
-    "atomic_uintptr_t tagged;\n"
-    "_Atomic(pthread_t) handle;\n"
-    "_Thread_local struct node mine;\n"
-    "pthread_mutex_t m[3], recursive = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP,\n"
-    "    checked = PTHREAD_ERRORCHECK_MUTEX_INITIALIZER_NP;\n"
-    "pthread_spinlock_t spin;\n"
-    "pthread_cond_t cond[2];\n"
-    "pthread_rwlock_t rw;\n"
-    "pthread_barrier_t barrier;\n"
-    "pthread_once_t once;\n"
-    "sem_t sem[2], turn;\n"
-    "const struct timespec soon = {1, 0};\n"
-    "void probe(unsigned outcome);\n"
-    "void initialise(void) { a[0] = (a[0] + 1) % 3; }\n"
-    "struct node *make(unsigned value) {\n"
-    "    struct node *node = calloc(1, sizeof *node);\n"
-    "    node->value = node->plain = value;\n"
-    "    return node;\n"
-    "}\n";
+_Static_assert(LOCK_MUTEX == 1 && LOCK_WORD == 7 && LOCK_RWLOCK == 11, "the texts index `guarded`");
 
 #define PLAIN(weight, text) {weight, text, 0, LOCK_NONE, NULL}
 #define WITH(weight, flags, text) {weight, text, flags, LOCK_NONE, NULL}
@@ -190,7 +145,8 @@ static const struct statement lifetimes[] = {
              "local.m = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER; "
              "slot[$i] = &local; local.value = $n; $B slot[$i] = NULL; }"),
     PLAIN(1, "slot[$i] = &mine; mine.value = $n; r = mine.value; $S"),
-    PAIRED(1, GROWS, "p = make(0); lock(&p->m); slot[$i] = p;", "free(atomic_exchange(&slot[$i], NULL));"),
+    PAIRED(1, GROWS, "p = make(0); lock(&p->m); slot[$i] = p;",
+           "free(atomic_exchange(&slot[$i], NULL));"),
 };
 
 static const struct statement spins[] = {

@@ -20,13 +20,14 @@ struct trial trial_of_seed(uint64_t seed)
 {
     return (struct trial){
         .seed = seed,
-        .replays = one_in(seed, 1, 64),
+        .replays = one_in(seed, 1, 100),
         .options = {.keep_going = true,
                     .no_warm_up = true,
                     .races = one_in(seed, 2, 4) ? RACES_OFF : RACES_ERROR,
                     .no_spurious = one_in(seed, 3, 3),
                     .leaks = one_in(seed, 4, 8),
                     .self_check = one_in(seed, 5, 16),
+                    .shares_early = true,
                     .jobs = one_in(seed, 6, 8) ? 2 : 1},
     };
 }
