@@ -36,8 +36,8 @@ static inline const char *divide(const struct action *action, uint64_t *slots)
     int64_t bottom = signed_bits(b, action->width);
     if (bottom == -1 && a == UINT64_C(1) << (action->width - 1))
         return "division overflows: the smallest integer is divided by -1";
-    slots[action->dst] =
-        low_bits((uint64_t)(action->opcode == OP_SDIV ? top / bottom : top % bottom), action->width);
+    slots[action->dst] = low_bits(
+        (uint64_t)(action->opcode == OP_SDIV ? top / bottom : top % bottom), action->width);
     return NULL;
 }
 
@@ -79,7 +79,8 @@ static inline bool call(struct machine *machine, struct thread *thread, const st
     if (!may_call(machine, thread, target))
         return false;
     const struct function *callee = &machine->program->functions[address_slot(target)];
-    uint64_t *parameters = thread_push(machine, thread, address_slot(target)) + callee->constant_count;
+    uint64_t *parameters =
+        thread_push(machine, thread, address_slot(target)) + callee->constant_count;
     const uint64_t *caller = thread->slots.items + caller_base;
     const uint32_t *arguments = machine->program->lists + action->imm;
     for (uint32_t i = 0; i < callee->parameter_count; i++)
@@ -87,7 +88,8 @@ static inline bool call(struct machine *machine, struct thread *thread, const st
     return true;
 }
 
-static inline bool leave(struct machine *machine, struct thread *thread, const struct action *action)
+static inline bool leave(struct machine *machine, struct thread *thread,
+                         const struct action *action)
 {
     uint32_t mark = top_frame(thread)->mark;
     if (thread->stack.count > mark && !local_unwind(machine, thread, mark))
@@ -106,6 +108,35 @@ static inline bool leave(struct machine *machine, struct thread *thread, const s
     if (machine->is_watchful && !machine->is_probing && site->c && !(site->flags & ACTION_IN_MODEL))
         thread_report(machine, thread, EVENT_RETURN, wanted[0], 0);
     top_frame(thread)->action++;
+    return true;
+}
+
+/* Does a load or a store of shared memory as a further step of a stride, if that is permitted. */
+static inline bool stride_on(struct machine *machine, const struct action *action, uint64_t *slots,
+                             struct object *object, uint64_t address)
+{
+    struct step *step = &machine->step;
+    if (step->extra_steps >= machine->stride_limit || !object || object->is_private ||
+        object->is_constant || machine->published.count || machine->recycled.count)
+        return false;
+    uint32_t number = (uint32_t)(action - machine->program->actions);
+    const struct permit *permit = machine->permits;
+    const struct permit *end = permit + machine->permit_count;
+    while (permit < end && ((permit->action != number && permit->action != NO_ACTION) ||
+                            address < permit->start || address + action->width > permit->end))
+        permit++;
+    if (permit == end)
+        return false;
+    step->extra_steps++;
+    step->last_permit = (uint32_t)(permit - machine->permits);
+    const uint8_t *bytes = object_bytes(object) + address_offset(address);
+    step->before = bytes_read(bytes, action->width);
+    if (action->opcode == OP_LOAD)
+        memory_read(object, address, action->width, slots + action->dst);
+    else if (memory_write(machine, object, address, action->width, slots + action->b))
+        step->flags |= STEP_CHANGED;
+    step->after = bytes_read(bytes, action->width);
+    machine->loop.samples = 0;
     return true;
 }
 
@@ -251,6 +282,10 @@ rare:
     goto stop;
 
 shared:
+    if (machine->stride_limit && stride_on(machine, action, slots, object, address)) {
+        ticks = LOOP_SAMPLE_TICKS;
+        GO(action + 1);
+    }
     SYNC();
 stop:
     machine->actions += count;

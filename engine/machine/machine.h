@@ -73,14 +73,21 @@ struct step {
     uint32_t woken;   /* the last thread that it woke, or NO_THREAD */
     uint64_t before;  /* the first 8 bytes at most of the location, before and after */
     uint64_t after;
-    uint64_t result;      /* a primitive's result; for a CAS, whether it succeeded */
-    uint64_t retried_for; /* with STEP_RETRIED */
+    uint64_t result;                   /* a primitive's result; for a CAS, whether it succeeded */
+    uint32_t extra_steps, last_permit; /* of machine_stride: how many more, and under which last */
+    uint64_t retried_for;              /* with STEP_RETRIED */
     struct fault *faults; /* a fault halts its thread: the one that ran, or the one it created */
     size_t fault_count;
     uint64_t *published; /* objects that stopped being private */
     size_t published_count;
     uint64_t *recycled; /* published objects whose slots became free for others */
     size_t recycled_count;
+};
+
+/* Leave for an action, or for any if that is NO_ACTION, to load or store within these bounds. */
+struct permit {
+    uint32_t action;
+    uint64_t start, end;
 };
 
 struct frame_view {
@@ -137,6 +144,10 @@ const struct thread_summary *machine_summary(const struct machine *machine, uint
 const struct operation *machine_pending(struct machine *machine, uint32_t thread);
 struct choices machine_choices(struct machine *machine, uint32_t thread);
 const struct step *machine_step(struct machine *machine, uint32_t thread, uint32_t choice);
+/* A step, and then up to `limit` more for as long as they are permitted, without stopping between
+ * them. The flags are those of all, and the rest of the result is that of the last. */
+const struct step *machine_stride(struct machine *machine, uint32_t thread,
+                                  const struct permit *permits, uint32_t count, uint32_t limit);
 /* Does its lock, semaphore or join make it wait? */
 bool machine_is_blocked(const struct machine *machine, uint32_t thread);
 /* While this holds, the caller must let no other thread run. */

@@ -103,6 +103,8 @@ struct machine {
     ARRAY(struct fault) faults;
     ARRAY(uint64_t) published, recycled;
     ARRAY(struct note) notes;
+    const struct permit *permits;
+    uint32_t permit_count, stride_limit; /* both 0 outside machine_stride */
     struct loop_watch loop;
     uint64_t write_hash; /* returns to its old value when memory does */
     uint64_t actions, calls;

@@ -202,6 +202,17 @@ const struct step *machine_step(struct machine *machine, uint32_t thread, uint32
     return end_step(machine, running);
 }
 
+const struct step *machine_stride(struct machine *machine, uint32_t thread,
+                                  const struct permit *permits, uint32_t count, uint32_t limit)
+{
+    machine->permits = permits;
+    machine->permit_count = count;
+    machine->stride_limit = limit;
+    const struct step *step = machine_step(machine, thread, 0);
+    machine->permit_count = machine->stride_limit = 0;
+    return step;
+}
+
 const struct step *machine_start(struct machine *machine)
 {
     machine_load(machine, 0);

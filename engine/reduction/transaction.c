@@ -1,5 +1,7 @@
 #include "reduction/transaction.h"
 
+#include "reduction/stride.h"
+
 #include <stdlib.h>
 
 /* A looping thread must hide nobody, so a transaction has a budget of steps and of choices. */
@@ -7,6 +9,8 @@ enum { STEP_BUDGET = 1 << 17, FORK_BUDGET = 1 << 10, SECTION_BUDGET = 1 << 27 };
 /* With stubborn sets, a run of left movers this long is worth keeping apart from what follows. */
 enum { WORTH_A_STATE = 256 };
 enum { EAGER_LOOPS = 8, LOOP_SAMPLE = 64 };
+/* Strides cost the graph some precision, so only a long transaction takes them. */
+enum { STRIDE_AFTER = 512, STRIDE_LENGTH = 256 };
 
 struct transactions *transactions_new(struct machine *machine, struct movers *movers,
                                       const struct engine_options *options)
@@ -71,6 +75,7 @@ struct run {
     struct outcome *outcome;
     uint32_t thread, budget, fork_count;
     struct progress now;
+    struct stride *stride;
 };
 
 static struct route route_of(const struct run *run)
@@ -188,7 +193,7 @@ static inline bool survives(struct run *run, const struct step *step)
     }
     for (size_t i = 0; i < step->fault_count; i++)
         ARRAY_PUSH(all->mishaps, (struct mishap){step->faults[i], route_of(run)});
-    if (step->flags & (STEP_SURVEYED | STEP_FAULTED))
+    if (step->flags & (STEP_SURVEYED | STEP_FAULTED) || step->extra_steps)
         run->outcome->is_repeatable = false;
     enum thread_status status = run->self->status;
     if (status != THREAD_READY && run->self->section_depth) {
@@ -201,14 +206,26 @@ static inline bool survives(struct run *run, const struct step *step)
     return status == THREAD_READY;
 }
 
+static const struct step *try_stride(struct run *run)
+{
+    const struct operation *pending = &run->self->pending;
+    if (run->movers && !run->self->section_depth && pending->kind != ACCESS_NONE &&
+        (pending->opcode == OP_LOAD || pending->opcode == OP_STORE))
+        return stride_run(run->stride, run->movers, run->thread, STRIDE_LENGTH);
+    run->stride->count = run->stride->recent_count = 0;
+    return NULL;
+}
+
 static inline bool take_step(struct run *run, uint32_t choice)
 {
     struct transactions *all = run->all;
     struct progress *now = &run->now;
     struct operation operation = run->self->pending;
     node_t node = run->movers ? run->movers->nodes[run->thread] : 0;
-    const struct step *step = machine_step(run->machine, run->thread, choice);
-    now->steps++;
+    const struct step *step = now->steps >= STRIDE_AFTER ? try_stride(run) : NULL;
+    if (!step)
+        step = machine_step(run->machine, run->thread, choice);
+    now->steps += 1 + step->extra_steps;
     all->has_created |= step->created != NO_THREAD;
     if (!all->movers)
         now->has_advanced |= step_advances(&operation, step);
@@ -321,6 +338,7 @@ static void resume_fork(struct run *run)
     struct transactions *all = run->all;
     struct fork *fork = &all->forks.items[all->forks.count - 1];
     uint32_t choice = fork->next++;
+    run->stride->count = run->stride->recent_count = 0;
     run->now = fork->progress;
     run->now.came_spuriously = choice >= fork->choices.genuine;
     run->now.is_spurious |= run->now.came_spuriously;
@@ -356,7 +374,10 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
                                 .is_run = true,
                                 .is_repeatable = transactions->movers != NULL};
     struct movers *movers = transactions->movers;
-    struct run run = {.all = transactions,
+    struct stride stride;
+    stride.count = stride.recent_count = 0;
+    struct run run = {.stride = &stride,
+                      .all = transactions,
                       .machine = transactions->machine,
                       .movers = transactions->free_steps ? NULL : movers,
                       .self = machine_summary(transactions->machine, thread),

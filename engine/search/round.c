@@ -4,7 +4,11 @@
 #include "search/knowledge.h"
 #include "search/pool.h"
 #include "search/statistics.h"
+#include "search/warm_up.h"
 #include "search/worker.h"
+
+/* Random runs add nothing to a search that is hardly wider than one of them. */
+enum { FURTHER_WARM_UP_AFTER = 50000, FURTHER_WARM_UP_SHARE = 2, NARROW_SEARCH = 8 };
 
 enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 128 };
 
@@ -138,6 +142,9 @@ enum round_end round_run(struct search *search, uint64_t patience)
     while (search->layer_end < visited_end(&search->visited) && !round_is_interrupted(search)) {
         uint64_t work = statistics_actions(search) - start;
         if (work >= next_check) {
+            if (!search->options->no_warm_up && work >= FURTHER_WARM_UP_AFTER &&
+                search->depth < visited_end(&search->visited) / NARROW_SEARCH)
+                warm_up_further(search, work / FURTHER_WARM_UP_SHARE);
             if (knowledge_has_new_spin_sites(search) || !knowledge_holds(search))
                 return round_is_interrupted(search) ? ROUND_CUT_SHORT : ROUND_OUTDATED;
             next_check = CHECK_GROWTH * work;

@@ -92,3 +92,16 @@ void warm_up(struct search *search, uint64_t effort, uint64_t seed)
     worker_account(walker.worker);
     free(walker.walk.moves);
 }
+
+void warm_up_further(struct search *search, uint64_t effort)
+{
+    struct worker *worker = search->workers.items[0];
+    struct walker walker = {.worker = worker, .random = hash_mix(effort, search->rounds)};
+    struct tally tally = worker->transactions->tally;
+    uint64_t end = spent(&walker) + effort;
+    while (spent(&walker) < end && !search->is_over && !machine_must_stop(worker->machine))
+        walk(&walker, effort / RUNS_IN_EFFORT + 1);
+    worker->transactions->free_steps = 0;
+    worker->transactions->tally = tally;
+    free(walker.walk.moves);
+}

@@ -8,4 +8,8 @@
 /* Stops when runs teach nothing new, or after about `effort` actions. */
 void warm_up(struct search *search, uint64_t effort, uint64_t seed);
 
+/* Between the layers of a long round: spends all of the effort. What the round would only learn
+ * near its end is better known while giving it up is cheap. */
+void warm_up_further(struct search *search, uint64_t effort);
+
 #endif
