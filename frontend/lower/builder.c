@@ -34,7 +34,7 @@ uint32_t builder_block(struct builder *builder, LLVMBasicBlockRef block)
     if (index == NOT_MAPPED) {
         index = code_block(builder->code);
         map_put(&builder->blocks, key_of(block), index);
-        ARRAY_PUSH(builder->discovered, block);
+        ARRAY_PUSH(builder->discovered, (struct discovery){block, builder->code->position});
     }
     return index;
 }

@@ -184,7 +184,7 @@ static void lower_instruction(struct builder *builder, LLVMValueRef instruction)
     }
 }
 
-/* An instruction without a position keeps that of the one before. */
+/* An instruction without a position keeps that of one that runs just before it. */
 static void locate(struct builder *builder, LLVMValueRef instruction)
 {
     struct position *position = &builder->code->position;
@@ -197,8 +197,10 @@ static void locate(struct builder *builder, LLVMValueRef instruction)
     position->column = LLVMGetDebugLocColumn(instruction);
 }
 
-static void lower_block(struct builder *builder, LLVMBasicBlockRef block)
+static void lower_block(struct builder *builder, struct discovery discovery)
 {
+    LLVMBasicBlockRef block = discovery.block;
+    builder->code->position = discovery.from;
     builder->code->current = builder_block(builder, block);
     for (LLVMValueRef at = LLVMGetFirstInstruction(block); at; at = LLVMGetNextInstruction(at)) {
         if (calls_intrinsic(at, "llvm.dbg."))

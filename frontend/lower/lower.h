@@ -79,6 +79,12 @@ struct local {
     bool is_unescaped;
 };
 
+/* A block, and the position of the first jump to it. */
+struct discovery {
+    LLVMBasicBlockRef block;
+    struct position from;
+};
+
 struct builder {
     struct lowering *lowering;
     struct code *code;
@@ -88,7 +94,7 @@ struct builder {
     struct map values; /* to the start of the value's slots in `value_slots` */
     index_list value_slots;
     struct map blocks; /* to the code's block */
-    ARRAY(LLVMBasicBlockRef) discovered;
+    ARRAY(struct discovery) discovered;
     struct map local_indices;
     ARRAY(struct local) locals;
     reg variadic_area;
