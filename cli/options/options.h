@@ -26,7 +26,7 @@ struct options {
     double timeout; /* 0: none */
     bool quiet, dump_actions, help, version, mpi;
     struct transport *transport; /* for --mpi, once the caller has joined the ranks */
-    char *error; /* the first thing wrong with the command line, or NULL */
+    char *error;                 /* the first thing wrong with the command line, or NULL */
 };
 
 /* `words` leaves out the program's name. It reads on past an error, which is then still reported
