@@ -10,7 +10,7 @@
 
 #define MODULE "llstr-mpi.so"
 
-/* A follower has a time limit too, in case it is deep in a stride; but rank 0 is to be first. */
+/* A follower has a time limit too, in case it is deep in a superstep; but rank 0 is to be first. */
 #define LATER_SECONDS 0.2
 
 enum { VERSION_CELLS = 8, POLL_MICROSECONDS = 10000 };
@@ -125,7 +125,7 @@ void ranks_follow(const struct options *options)
     struct watch watch = {.timeout = options->timeout > 0 ? options->timeout + LATER_SECONDS : 0,
                           .give_up = outlast_leader,
                           .context = &watch};
-    /* Without a watch, rank 0 still stops it between strides. */
+    /* Without a watch, rank 0 still stops it between supersteps. */
     (void)watch_start(&watch);
     struct engine_options own = options->engine;
     own.stop = &watch.stop;

@@ -3,7 +3,7 @@
 #include "cluster/lore.h"
 #include "cluster/mail.h"
 #include "cluster/shipping.h"
-#include "cluster/strides.h"
+#include "cluster/supersteps.h"
 #include "cluster/totals.h"
 #include "cluster/trails.h"
 #include "search/engine.h"
@@ -28,7 +28,7 @@ static void take_part(struct transport *transport, const struct program *program
     rank.owners = owners_new(search->store, transport->size);
     rank.mail = mail_new(&rank);
 
-    bool is_proved = search_prove(search, strides_run_round);
+    bool is_proved = search_prove(search, supersteps_run_round);
     if (is_proved && options.self_check)
         self_check(search);
     totals_conclude(&rank, is_proved && !search->is_over, result);

@@ -1,5 +1,5 @@
-/* Successors that belong to other ranks, and the answers about them. A stride goes: mail_begin, the
- * workers run, mail_exchange, mail_open, and unless the round is interrupted, mail_deliver. */
+/* Successors that belong to other ranks, and the answers about them. A superstep goes: mail_begin,
+ * the workers run, mail_exchange, mail_open, and unless the round is interrupted, mail_deliver. */
 #ifndef LLSTR_MAIL_H
 #define LLSTR_MAIL_H
 

@@ -5,9 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A stride is long enough to pay for its exchange, and short enough for news to travel soon. */
+/* A superstep is long enough to pay for its exchange, and short enough for news to travel soon. */
 enum { TRAY_LIMIT = 1 << 14, TRAY_LIMIT_FOR_A_RANK = 1 << 10, PARALLEL_AMOUNT = 1024 };
-#define STRIDE_SECONDS 0.05
+#define SUPERSTEP_SECONDS 0.05
 
 /* All of a rank's dictionaries together get this many slots, or this share of its memory. */
 enum { SLOT_LIMIT = 1 << 25, MEMORY_SHARE = 8, FEWEST_SLOTS = 1 << 10 };
@@ -151,14 +151,14 @@ void mail_begin(struct rank *rank)
     mail->earlier_trays = mail->trays;
     mail->trays = spare;
     trays_empty(mail, mail->trays);
-    mail->deadline = seconds_now() + STRIDE_SECONDS;
+    mail->deadline = seconds_now() + SUPERSTEP_SECONDS;
 }
 
 void mailbox_run(struct rank *rank, void (*task)(struct worker *worker), size_t amount)
 {
     struct search *search = &rank->search;
     rank->mail->next_chore = 0;
-    if (amount >= PARALLEL_AMOUNT)
+    if (amount >= PARALLEL_AMOUNT || search->options->shares_early)
         pool_run(search->pool, task);
     else
         for (size_t i = 0; i < search->workers.count; i++)

@@ -23,7 +23,7 @@ struct outbox {
     size_t first_answer; /* their place in the message, and so among the answers to it */
 };
 
-/* One worker's mail of one stride. */
+/* One worker's mail of one superstep. */
 struct tray {
     _Alignas(64) struct outbox *outboxes;
     ARRAY(struct source) waiting;
@@ -46,8 +46,9 @@ struct bundle {
 struct mail {
     unsigned rank_count;
     size_t worker_count;
-    struct tray *trays, *earlier_trays; /* for each worker: of this stride, and of the one before */
-    struct link *links;                 /* for each rank, like the messages */
+    struct tray *trays,
+        *earlier_trays; /* for each worker: of this superstep, and of the one before */
+    struct link *links; /* for each rank, like the messages */
     message_t *out, *in;
     ARRAY(struct bundle) bundles;
     size_t tray_limit;

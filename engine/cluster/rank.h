@@ -1,11 +1,11 @@
 /* One process's part in a shared search. A rank stores and expands the states that it owns. All
- * ranks work on the same layer, in strides: they expand states until their outboxes are full,
+ * ranks work on the same layer, in supersteps: they expand states until their outboxes are full,
  * exchange the successors that belong elsewhere, and insert what they get.
  *
  * Whether a successor lies in the next layer is known only to its owner, which says so in the next
- * stride. Until then the source waits. If it turns out to lead nowhere, it is followed up as in one
- * process, though perhaps a layer late. That is sound: a state still counts as leading on only if
- * it has a successor in a later layer than its own, which cannot hold all round a cycle. */
+ * superstep. Until then the source waits. If it turns out to lead nowhere, it is followed up as in
+ * one process, though perhaps a layer late. That is sound: a state still counts as leading on only
+ * if it has a successor in a later layer than its own, which cannot hold all round a cycle. */
 #ifndef LLSTR_RANK_H
 #define LLSTR_RANK_H
 

@@ -43,7 +43,7 @@ bool mail_defer(struct worker *worker)
         ARRAY_PUSH(tray->waiting, worker->sources.items[i]);
     if (worker->transactions->unnamed.count)
         return false;
-    /* Every stride gets something done, however late it starts. */
+    /* Every superstep gets something done, however late it starts. */
     return tray->load < mail->tray_limit && tray->waiting.count < mail->tray_limit &&
            (!tray->waiting.count || seconds_now() < mail->deadline);
 }

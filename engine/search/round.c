@@ -131,6 +131,13 @@ void round_decide_liveness(struct search *search)
     }
 }
 
+void round_warm_up(struct search *search, uint64_t work)
+{
+    if (work >= FURTHER_WARM_UP_AFTER &&
+        search->depth < visited_end(&search->visited) / NARROW_SEARCH)
+        warm_up_further(search, work / FURTHER_WARM_UP_SHARE);
+}
+
 enum round_end round_run(struct search *search, uint64_t patience)
 {
     if (search->is_over)
@@ -142,9 +149,8 @@ enum round_end round_run(struct search *search, uint64_t patience)
     while (search->layer_end < visited_end(&search->visited) && !round_is_interrupted(search)) {
         uint64_t work = statistics_actions(search) - start;
         if (work >= next_check) {
-            if (!search->options->no_warm_up && work >= FURTHER_WARM_UP_AFTER &&
-                search->depth < visited_end(&search->visited) / NARROW_SEARCH)
-                warm_up_further(search, work / FURTHER_WARM_UP_SHARE);
+            if (!search->options->no_warm_up)
+                round_warm_up(search, work);
             if (knowledge_has_new_spin_sites(search) || !knowledge_holds(search))
                 return round_is_interrupted(search) ? ROUND_CUT_SHORT : ROUND_OUTDATED;
             next_check = CHECK_GROWTH * work;

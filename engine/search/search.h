@@ -83,6 +83,7 @@ struct peers {
                          struct finding_key key, uint32_t number);
 };
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): busy members have their own cache lines
 struct search {
     const struct program *program;
     const struct engine_options *options;

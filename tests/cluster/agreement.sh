@@ -29,5 +29,5 @@ for ranks in 1 2 4; do
         "$LLSTR_BUILD_DIR/differential" "--print=$seed" >>"seed_$seed.c"
     done
     compare "$ranks" "${programs[@]}" "$LLSTR_SOURCE_DIR"/tests/cluster/programs/*.c
-    compare "$ranks" "${generated[@]}" -- --max-states=50000
+    compare "$ranks" "${generated[@]}"
 done

@@ -7,7 +7,7 @@
 struct totals {
     unsigned searches, differing;
     unsigned counted; /* proofs without reduction, whose states were counted */
-    unsigned cut_off; /* by --max-states, so that there was little to compare */
+    unsigned skipped; /* since one process reaches --max-states */
     size_t findings;
 };
 

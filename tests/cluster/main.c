@@ -30,6 +30,7 @@ static void compare_modes(struct session *session, const char *path, unsigned mo
                           const struct program *program, const struct options *options)
 {
     struct engine_options engine = options->engine;
+    engine.shares_early = true;
     for (unsigned run = 0; run <= MODE_COUNT; run++) {
         engine.no_warm_up = run < MODE_COUNT || options->engine.no_warm_up;
         if (run < MODE_COUNT ? !(modes >> run & 1) : engine.no_warm_up)
@@ -100,12 +101,12 @@ static int lead(struct session *session, char **paths, int count)
         else
             complain(session, paths[i], "the path must be absolute");
     const struct totals *totals = &session->totals;
-    printf("%u ranks, %d files: %u searches with %zu findings, %u proofs counted, %u cut off, "
+    printf("%u ranks, %d files: %u searches with %zu findings, %u proofs counted, %u skipped, "
            "%u differ\n",
            session->transport->size, count, totals->searches, totals->findings, totals->counted,
-           totals->cut_off, totals->differing);
+           totals->skipped, totals->differing);
     ranks_dismiss(session->transport);
-    return totals->differing > 0 || 2 * totals->cut_off >= totals->searches;
+    return totals->differing > 0 || totals->skipped >= totals->searches;
 }
 
 int main(int count, char **words)
@@ -119,6 +120,7 @@ int main(int count, char **words)
         end++;
     struct session session = {0};
     ARRAY_PUSH(session.words, "--max-memory=4G");
+    ARRAY_PUSH(session.words, "--max-states=100000");
     for (int i = end + 1; i < count; i++)
         ARRAY_PUSH(session.words, words[i]);
 

@@ -1,4 +1,4 @@
-#include "cluster/strides.h"
+#include "cluster/supersteps.h"
 
 #include "cluster/lore.h"
 #include "cluster/mail.h"
@@ -30,10 +30,10 @@ static bool needs_all_workers(const struct search *search)
     for (size_t i = 1; i < search->workers.count; i++)
         if (!worker_is_idle(search->workers.items[i]))
             return true;
-    return search->cursor + PARALLEL_LAYER <= search->layer_end;
+    return search->options->shares_early || search->cursor + PARALLEL_LAYER <= search->layer_end;
 }
 
-static struct news stride(struct rank *rank)
+static struct news superstep(struct rank *rank)
 {
     mail_begin(rank);
     round_run_workers(&rank->search, needs_all_workers(&rank->search));
@@ -46,7 +46,7 @@ static struct news stride(struct rank *rank)
     return news;
 }
 
-/* Returns the news of its last stride. */
+/* Returns the news of its last superstep. */
 static struct news expand_layer(struct rank *rank)
 {
     struct search *search = &rank->search;
@@ -54,7 +54,7 @@ static struct news expand_layer(struct rank *rank)
     search->layer_end = visited_end(&search->visited);
     struct news news;
     do
-        news = stride(rank);
+        news = superstep(rank);
     while (news.of[NEWS_IS_IN_LAYER] && !news_interrupts(&news));
     search->depth++;
     return news;
@@ -81,10 +81,13 @@ static bool explore(struct rank *rank, uint64_t patience)
             lore_share_facts(rank);
         if (!news.of[NEWS_WANTS_CHECK])
             continue;
+        uint64_t work = statistics_actions(search) - start;
+        if (!rank->given->no_warm_up)
+            round_warm_up(search, work);
         if (!holds_everywhere(rank, !knowledge_has_new_spin_sites(search)) ||
             !holds_everywhere(rank, knowledge_holds(search)))
             return false;
-        uint64_t next_check = start + CHECK_GROWTH * (statistics_actions(search) - start);
+        uint64_t next_check = start + CHECK_GROWTH * work;
         if (next_check > rank->next_check)
             rank->next_check = next_check;
     }
@@ -117,8 +120,8 @@ static enum round_end run_round(struct rank *rank, uint64_t patience)
     return ROUND_OUTDATED;
 }
 
-/* Outside a round only the warm-up and the last self-check run, and they name threads freely. */
-enum round_end strides_run_round(struct search *search, uint64_t patience)
+/* Outside a round only rank 0's warm-up and the last self-check run, and name threads freely. */
+enum round_end supersteps_run_round(struct search *search, uint64_t patience)
 {
     struct rank *rank = rank_of(search);
     lore_follow_warm_up(rank);
