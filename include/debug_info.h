@@ -33,11 +33,11 @@ struct type_member {
 
 struct type {
     enum type_kind kind;
+    bool is_bit_fields; /* a run of them, which is accessed as one and may include padding */
     char *name;
     uint64_t size;              /* 0 for an array of unknown length */
     const struct type *element; /* of an array, or what a pointer points to */
     ARRAY(struct type_member) members;
-    bool is_bit_fields; /* a run of them, which is accessed as one and may include padding */
 };
 
 /* Steps into the member or element that holds `size` bytes at `*offset`, and appends ".name" or

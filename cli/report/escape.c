@@ -82,7 +82,8 @@ void write_escaped_bytes(FILE *out, const char *text, size_t size, enum escape e
         else if (at - start == 1 && character >= 0x80)
             fprintf(out, "%c%c", 0xc0 | character >> 6, 0x80 | (character & 0x3f));
         else if (character != BYTE_ORDER_MARK || escape == ESCAPE_NOTHING)
-            fwrite(text + start, 1, at - start, out);
+            while (start < at)
+                fputc(text[start++], out);
     }
 }
 

@@ -9,7 +9,7 @@
 #define EMBED(symbol, file)                                                                        \
     __asm__(".pushsection .rodata\n" #symbol ":\n.incbin \"" LLSTR_PAGE_DIR "/" file "\"\n"        \
             ".byte 0\n.popsection");                                                               \
-    extern __attribute__((visibility("hidden"))) const char symbol[]
+    extern __attribute__((visibility("hidden"))) const char(symbol)[]
 
 EMBED(llstr_page_style, "page.css");
 EMBED(llstr_page_body, "page.html");

@@ -7,7 +7,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 /* In a message, braces make placeholders and "[text](target)" makes a link. */
 static json_t *message_of(const char *text)
@@ -31,7 +30,7 @@ static json_t *message_of(const char *text)
 /* Code scanning wants paths from the root of the checkout, where the tool is run. */
 static json_t *artifact_of(const char *path)
 {
-    char *folder = getcwd(NULL, 0);
+    char *folder = realpath(".", NULL);
     size_t length = folder ? strlen(folder) : 0;
     if (folder && !strncmp(path, folder, length) && path[length] == '/')
         path += length + 1;
@@ -57,8 +56,9 @@ static json_t *location_of(const struct report *report, const struct place *plac
         size_t column = line.text
                             ? character_count(line.text, bytes_before(line, place->column)) + 1
                             : place->column;
-        json_t *region = json_pack("{sI sI}", "startLine", (json_int_t)(place->line + !place->line),
-                                   "startColumn", (json_int_t)(column + !column));
+        json_t *region =
+            json_pack("{sI sI}", "startLine", (json_int_t)(place->line ? place->line : 1),
+                      "startColumn", (json_int_t)(column ? column : 1));
         json_object_set_new(
             location, "physicalLocation",
             json_pack("{so so}", "artifactLocation", artifact_of(place->file), "region", region));

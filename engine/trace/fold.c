@@ -21,10 +21,9 @@ static void fold_run(const struct record *record, uint32_t *distances, size_t fr
             struct repeats *counts = &repeats[moment->action];
             if (counts->run != from + 1)
                 *counts = (struct repeats){.run = from + 1};
-            if (pass == 0)
-                counts->total++;
-            else if (++counts->seen > 1 && counts->seen < counts->total &&
-                     counts->total > MAX_REPEATS)
+            counts->total += pass == 0;
+            counts->seen += pass == 1;
+            if (counts->seen > 1 && counts->seen < counts->total && counts->total > MAX_REPEATS)
                 distances[i] = SLICE_FOLDED;
         }
     }

@@ -20,10 +20,9 @@ typedef bool edit(route *plan, size_t at, size_t width);
 
 static void copy_route(route *to, const route *from)
 {
-    ARRAY_RESERVE(*to, from->count + 1);
-    for (size_t i = 0; i < from->count; i++)
-        to->items[i] = from->items[i];
-    to->count = from->count;
+    free(to->items);
+    *to =
+        (route){duplicate(from->items, from->count, sizeof *from->items), from->count, from->count};
 }
 
 static bool is_spent(const struct shortener *shortener)

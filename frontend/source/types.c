@@ -142,14 +142,15 @@ static void add_enumerator(struct type *type, LLVMValueRef node)
 static void add_bit_field(struct debug_info *debug, struct type *type, struct type_member field)
 {
     size_t count = type->members.count;
-    const struct type_member *last = count ? &type->members.items[count - 1] : NULL;
-    if (!last || !last->type->is_bit_fields) {
+    if (count == 0 || !type->members.items[count - 1].type->is_bit_fields) {
+        type->members.items =
+            grow(type->members.items, &type->members.capacity, count + 1, sizeof field);
         struct type *fresh = new_type(debug, NULL, TYPE_STRUCT);
         fresh->is_bit_fields = true;
-        ARRAY_PUSH(type->members,
-                   (struct type_member){.type = fresh, .bit_offset = field.bit_offset / 8 * 8});
-        last = &type->members.items[count];
+        type->members.items[type->members.count++] =
+            (struct type_member){.type = fresh, .bit_offset = field.bit_offset / 8 * 8};
     }
+    const struct type_member *last = &type->members.items[type->members.count - 1];
     struct type *run = (struct type *)last->type;
     field.bit_offset -= last->bit_offset;
     ARRAY_PUSH(run->members, field);
