@@ -21,6 +21,6 @@ bool mail_defer(struct worker *worker);
 void mail_exchange(struct rank *rank, uint64_t *numbers, size_t count);
 void mail_open(struct rank *rank);
 /* Inserts the states that came, and follows up those that were waiting for an answer. */
-void mail_deliver(struct rank *rank);
+void mail_deliver(struct rank *rank, uint64_t total_states);
 
 #endif

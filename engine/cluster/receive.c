@@ -6,7 +6,7 @@
 
 #include <assert.h>
 
-enum { BUNDLE = 16 * ANSWERS_IN_CELL, PREFETCH_DISTANCE = 16 };
+enum { BUNDLE = 16 * ANSWERS_IN_CELL, PREFETCH_DISTANCE = 16, LOOKAHEAD_SHARE = 32 };
 
 static void read_message(struct link *link, const message_t *message)
 {
@@ -111,17 +111,22 @@ static void deliver(struct worker *worker)
         insert_bundle(worker, mail->bundles.items[next]);
 }
 
-/* With room for them all, no insertion has to be taken up again. */
-static bool make_room(struct search *search, size_t arrivals)
+/* With room for them all, no insertion has to be taken up again. Looking ahead from the average has
+ * the ranks grow in the same superstep, where each would else wait for every other. */
+static bool make_room(struct search *search, size_t arrivals, uint64_t average_states)
 {
     const struct visited *visited = &search->visited;
-    size_t needed = arrivals ? arrivals + search->workers.count * visited->claim_size : 0;
-    while (visited_end(visited) + needed > visited->room && !search->is_over)
+    uint64_t needed = visited_end(visited);
+    if (arrivals)
+        needed += arrivals + search->workers.count * visited->claim_size;
+    if (needed < average_states + average_states / LOOKAHEAD_SHARE)
+        needed = average_states + average_states / LOOKAHEAD_SHARE;
+    while (needed > visited->room && !search->is_over)
         round_grow(search);
     return !search->is_over;
 }
 
-void mail_deliver(struct rank *rank)
+void mail_deliver(struct rank *rank, uint64_t total_states)
 {
     struct search *search = &rank->search;
     struct mail *mail = rank->mail;
@@ -132,7 +137,7 @@ void mail_deliver(struct rank *rank)
         for (uint32_t first = 0; first < mail->links[peer].states.count; first += BUNDLE)
             ARRAY_PUSH(mail->bundles, (struct bundle){peer, first});
     }
-    if (!make_room(search, arrivals))
+    if (!make_room(search, arrivals, total_states / mail->rank_count))
         return;
     ARRAY_RESERVE(rank->homes, search->origin_room);
     mailbox_run(rank, deliver, arrivals + mail->earlier_trays[0].load);

@@ -17,19 +17,22 @@ void mail_divert(struct worker *worker)
     struct rank *rank = rank_of(worker->search);
     struct tray *tray = &rank->mail->trays[worker->index];
     struct successor *successors = worker->successors.items;
+    unsigned self = rank->transport->rank;
+    uint32_t first_source = (uint32_t)tray->waiting.count;
     size_t kept = worker->inserted;
     for (size_t i = kept; i < worker->successors.count; i++) {
         struct successor successor = successors[i];
         unsigned owner = owners_find(rank->owners, successor.state);
-        if (owner == rank->transport->rank) {
-            successors[kept++] = successor;
-            continue;
-        }
-        worker->sources.items[successor.source].awaits = true;
-        ARRAY_PUSH(tray->outboxes[owner].parcels,
+        /* No branch could predict the owner, so it goes to both lists and counts in one. */
+        bool is_own = owner == self;
+        successors[kept] = successor;
+        kept += is_own;
+        struct outbox *outbox = &tray->outboxes[owner];
+        ARRAY_PUSH(outbox->parcels,
                    (struct parcel){successor.state, successor.moves,
-                                   (uint32_t)tray->waiting.count + successor.source,
-                                   successor.is_spurious});
+                                   first_source + successor.source, successor.is_spurious});
+        outbox->parcels.count -= is_own;
+        worker->sources.items[successor.source].awaits |= !is_own;
     }
     tray->load += worker->successors.count - kept;
     worker->successors.count = kept;

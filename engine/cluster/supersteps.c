@@ -42,7 +42,7 @@ static struct news superstep(struct rank *rank)
     news_heed(rank, &news);
     mail_open(rank);
     if (!news_interrupts(&news))
-        mail_deliver(rank);
+        mail_deliver(rank, news.of[NEWS_STATES]);
     return news;
 }
 
