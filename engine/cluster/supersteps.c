@@ -83,7 +83,7 @@ static bool explore(struct rank *rank, uint64_t patience)
             continue;
         uint64_t work = statistics_actions(search) - start;
         if (!rank->given->no_warm_up)
-            round_warm_up(search, work);
+            round_warm_up(search);
         if (!holds_everywhere(rank, !knowledge_has_new_spin_sites(search)) ||
             !holds_everywhere(rank, knowledge_holds(search)))
             return false;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { CACHE_BYTES = 512 << 20 };
+enum { CACHE_BYTES = 512 << 20, TRIAL_LOOKUPS = 1 << 14 };
 
 void answers_init(struct answers *answers, struct learner *learner)
 {
@@ -47,8 +47,11 @@ void answers_trim(struct answers *answers)
     size_t room = CACHE_BYTES;
     if (budget && budget->limit && budget->limit / 16 < room)
         room = budget->limit / 16;
-    if (answers_bytes(answers) <= room)
+    bool is_useless = !answers->is_bypassed && answers->lookups >= TRIAL_LOOKUPS &&
+                      2 * answers->misses > answers->lookups;
+    if (!is_useless && answers_bytes(answers) <= room)
         return;
+    answers->is_bypassed |= is_useless;
     /* What is forgotten cannot be asked again, so it stands only while the graph does. */
     uint64_t version = answers_hold(answers) ? answers->future.learner->graph.version : UINT64_MAX;
     answers_clear(answers);
@@ -123,6 +126,7 @@ static uint32_t narrow(struct answers *answers, uint32_t situation, struct obser
 uint32_t answers_situation(struct answers *answers, uint32_t crowd)
 {
     answers->observed = 0;
+    answers->lookups++;
     uint32_t situation = crowd;
     for (uint32_t location = 0; (location = answers->situations.items[situation].location);)
         situation = narrow(answers, situation, answers->observe(answers->context, location));
@@ -178,9 +182,29 @@ static void compute(struct answers *answers, uint32_t situation, observer *obser
     future_compute(&answers->future, crowd + 1, crowd[0], observe, answers);
 }
 
+static struct observation observe_and_note(void *context, uint32_t location)
+{
+    struct answers *answers = context;
+    const struct location *observed = &answers->future.learner->graph.locations.items[location];
+    answers->observed |= bloom(observed->address, observed->size);
+    return answers->observe(answers->context, location);
+}
+
+uint32_t answers_compute(struct answers *answers, const node_t *nodes, size_t count)
+{
+    if (!answers->has_forgotten)
+        answers->forgotten_version = answers->future.learner->graph.version;
+    answers->has_forgotten = true;
+    answers->observed = 0;
+    future_compute(&answers->future, nodes, count, observe_and_note, answers);
+    return UINT32_MAX;
+}
+
 uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
                      enum question question)
 {
+    if (answers->is_bypassed)
+        return future_obstacle(&answers->future, node, question);
     uint64_t asked = (uint64_t)node << 2 | question;
     /* Stored as the thread plus 2, so that NO_THREAD becomes 1. */
     uint32_t answer = table_get(&answers->known, *situation, asked);
@@ -188,6 +212,7 @@ uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
         return answer - 2;
     const struct graph *graph = &answers->future.learner->graph;
     if (answers->computed != *situation || answers->computed_version != graph->version) {
+        answers->misses++;
         compute(answers, *situation, observe_and_narrow);
         answers->computed = *situation = answers->cursor;
         answers->computed_version = graph->version;

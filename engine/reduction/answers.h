@@ -33,6 +33,8 @@ struct answers {
     uint64_t computed_version;
     bool has_forgotten; /* it grew too large, and was emptied */
     uint64_t forgotten_version;
+    uint64_t lookups, misses;
+    bool is_bypassed;  /* it hardly ever hits, so futures are computed afresh and not recorded */
     observer *observe; /* of the present state */
     void *context;
     uint32_t cursor;
@@ -53,6 +55,8 @@ uint32_t answers_situation(struct answers *answers, uint32_t crowd);
 /* As future_obstacle. It may narrow the situation. */
 uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
                      enum question question);
+/* With the cache bypassed: computes the future of the present state, and returns its situation. */
+uint32_t answers_compute(struct answers *answers, const node_t *nodes, size_t count);
 /* Might a change to these bytes put the state in another situation? */
 bool answers_depend_on(const struct answers *answers, uint64_t address, uint32_t size);
 

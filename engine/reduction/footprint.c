@@ -89,22 +89,21 @@ static kinds_t *kinds_before_join(const struct graph *graph, uint32_t thread, ui
     return kinds;
 }
 
-static bool is_excused(const struct graph *graph, const struct names *names, uint32_t thread)
+static uint32_t first_failure_of(const struct graph *graph, uint32_t thread, const kinds_t *kinds)
 {
-    if (is_recycled(graph, names, thread))
-        return false;
-    kinds_t *kinds = kinds_before_join(graph, thread, names_handle(names, thread));
-    bool holds = true;
-    for (size_t i = 1; holds && i < graph->nodes.count; i++) {
+    uint32_t first = NO_FAILURE;
+    for (size_t i = 1; i < graph->nodes.count; i++) {
         const struct node *node = &graph->nodes.items[i];
-        if (node->key.thread == thread && node->relied & ~node->clear)
-            holds = !(node->relied & ~clear_questions(graph, (struct others){kinds, thread}, node));
+        if (node->key.thread != thread || !(node->relied & ~node->clear) ||
+            node->relied_from >= first)
+            continue;
+        if (!kinds || node->relied & ~clear_questions(graph, (struct others){kinds, thread}, node))
+            first = node->relied_from;
     }
-    free(kinds);
-    return holds;
+    return first;
 }
 
-bool footprint_holds(struct graph *graph, const struct names *names, bool excuses_joins)
+uint32_t footprint_first_failure(struct graph *graph, const struct names *names, bool excuses_joins)
 {
     bool is_in_doubt[MAX_THREADS] = {false};
     for (size_t i = 1; i < graph->nodes.count; i++) {
@@ -113,8 +112,27 @@ bool footprint_holds(struct graph *graph, const struct names *names, bool excuse
             footprint_refresh(graph, names, node);
         is_in_doubt[node->key.thread] |= (node->relied & ~node->clear) != 0;
     }
-    for (uint32_t thread = 0; thread < MAX_THREADS; thread++)
-        if (is_in_doubt[thread] && !(excuses_joins && is_excused(graph, names, thread)))
-            return false;
-    return true;
+    uint32_t first = NO_FAILURE;
+    for (uint32_t thread = 0; first && thread < MAX_THREADS; thread++) {
+        if (!is_in_doubt[thread])
+            continue;
+        kinds_t *kinds = excuses_joins && !is_recycled(graph, names, thread)
+                             ? kinds_before_join(graph, thread, names_handle(names, thread))
+                             : NULL;
+        uint32_t failure = first_failure_of(graph, thread, kinds);
+        first = failure < first ? failure : first;
+        free(kinds);
+    }
+    return first;
+}
+
+void footprint_withdraw(struct graph *graph, uint32_t from, uint32_t lowest)
+{
+    for (size_t i = 1; i < graph->nodes.count; i++) {
+        struct node *node = &graph->nodes.items[i];
+        if (node->relied_from >= from)
+            node->relied = 0;
+        if (node->relied_from > lowest)
+            node->relied_from = lowest;
+    }
 }

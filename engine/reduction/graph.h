@@ -87,8 +87,10 @@ struct node {
     values_t probed, spins, idles; /* for a guarded node */
     /* What is known from the footprints alone, as sets of questions. */
     uint8_t clear, relied;
-    uint8_t obstructed; /* the questions that the future last answered badly */
+    uint8_t obstructed;            /* the questions that the future last answered badly */
+    int16_t credit[QUESTIONS + 1]; /* of asking the future; the last is for stubborn sets */
     uint32_t footprint_version;
+    uint32_t relied_from; /* no state with a lower number has relied on it */
     struct shortcut shortcuts[2];
     uint64_t exact_low, exact_high; /* of an overflow node: bounds its site's other nodes */
 };

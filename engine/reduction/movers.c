@@ -1,9 +1,10 @@
 #include "reduction/movers.h"
 
-#include "reduction/footprint.h"
 #include "reduction/location.h"
 
 #include <stdlib.h>
+
+enum { CREDIT_LIMIT = 1024, GOOD_ANSWER_CREDIT = 2, ASK_ANYWAY = 127 };
 
 static bool is_read_locked_by_frozen(const struct movers *movers, uint64_t lock)
 {
@@ -66,26 +67,38 @@ size_t movers_bytes(const struct movers *movers)
            table_bytes(&movers->prospects.known);
 }
 
+void movers_withdraw(struct movers *movers, uint32_t from, uint32_t lowest)
+{
+    footprint_withdraw(&movers->learner.graph, from, lowest);
+    prospects_clear(&movers->prospects);
+    answers_clear(&movers->answers);
+    movers->floor = lowest;
+}
+
+uint32_t movers_first_failure(struct movers *movers)
+{
+    struct graph *graph = &movers->learner.graph;
+    if (!lock_order_holds(&movers->lock_order, graph))
+        return 0;
+    return footprint_first_failure(graph, movers->names, !movers->is_static);
+}
+
 void movers_begin_round(struct movers *movers)
 {
     struct graph *graph = &movers->learner.graph;
-    for (size_t i = 0; i < graph->nodes.count; i++)
-        graph->nodes.items[i].relied = 0;
-    prospects_clear(&movers->prospects);
-    answers_clear(&movers->answers);
+    movers_withdraw(movers, 0, 0);
     lock_order_clear(&movers->lock_order);
+    lock_order_holds(&movers->lock_order, graph);
     movers->checked_version = graph->version;
 }
 
 bool movers_hold(struct movers *movers)
 {
     struct graph *graph = &movers->learner.graph;
-    if (!lock_order_holds(&movers->lock_order, graph))
-        return false;
     /* Asking again can itself widen a location, and then has to be repeated. */
     while (movers->checked_version != graph->version) {
         uint64_t version = graph->version;
-        if (!footprint_holds(graph, movers->names, !movers->is_static) ||
+        if (movers_first_failure(movers) != NO_FAILURE ||
             !prospects_hold(&movers->prospects, graph, movers->names) ||
             !answers_hold(&movers->answers))
             return false;
@@ -177,7 +190,6 @@ static size_t gather_crowd(const struct movers *movers, node_t *crowd)
  * through the cache, which records it. */
 static uint32_t obstacle_in_future(struct movers *movers, node_t node, enum question question)
 {
-    movers->looks++;
     struct answers *answers = &movers->answers;
     uint8_t *obstructed = &movers->learner.graph.nodes.items[node].obstructed;
     node_t crowd[MAX_THREADS];
@@ -188,13 +200,31 @@ static uint32_t obstacle_in_future(struct movers *movers, node_t node, enum ques
         if (obstacle != NO_THREAD)
             return obstacle;
     }
-    if (!movers->crowd)
+    if (!movers->situation && answers->is_bypassed)
+        movers->situation = answers_compute(answers, crowd, gather_crowd(movers, crowd));
+    if (!movers->situation && !movers->crowd)
         movers->crowd = answers_crowd(answers, crowd, gather_crowd(movers, crowd));
     if (!movers->situation)
         movers->situation = answers_situation(answers, movers->crowd);
     uint32_t obstacle = answers_ask(answers, &movers->situation, node, question);
     *obstructed &= ~(1U << question);
     *obstructed |= (obstacle != NO_THREAD) << question;
+    return obstacle;
+}
+
+/* A future costs as much as several states. Where the answer is mostly bad, as in the retry loop of
+ * a lock-free structure, a large search is faster if it assumes so and asks only now and then. */
+static uint32_t obstacle_if_worth_asking(struct movers *movers, node_t node, enum question question)
+{
+    int16_t *credit = &movers->learner.graph.nodes.items[node]
+                           .credit[movers->frozen_count > 1 ? QUESTIONS : question];
+    movers->looks++;
+    if (*credit <= -CREDIT_LIMIT / 2 && ++movers->skipped % ASK_ANYWAY)
+        return MAX_THREADS;
+    uint32_t obstacle = obstacle_in_future(movers, node, question);
+    int balance = *credit + (obstacle == NO_THREAD ? GOOD_ANSWER_CREDIT : -1);
+    if (abs(balance) <= CREDIT_LIMIT)
+        *credit = (int16_t)balance;
     return obstacle;
 }
 
@@ -205,15 +235,18 @@ uint32_t movers_obstacle_slowly(struct movers *movers, node_t node, enum questio
     if (own->footprint_version != graph->footprint_version)
         footprint_refresh(graph, movers->names, own);
     if (own->clear & 1U << question) {
+        if (!own->relied)
+            own->relied_from = movers->floor;
         own->relied |= 1U << question;
         return NO_THREAD;
     }
     if (movers->is_static)
         return MAX_THREADS;
     uint32_t obstacle = NO_THREAD;
-    if (survey(movers, node, question, &obstacle) != PROSPECT_OPEN)
-        return obstacle;
-    return obstacle_in_future(movers, node, question);
+    if (survey(movers, node, question, &obstacle) == PROSPECT_OPEN)
+        obstacle = obstacle_if_worth_asking(movers, node, question);
+    movers->hopes += obstacle == NO_THREAD;
+    return obstacle;
 }
 
 bool movers_await_fails(struct movers *movers, node_t node)
@@ -249,6 +282,6 @@ uint32_t movers_rival(const struct movers *movers, node_t node, enum question qu
 void movers_predict(struct movers *movers)
 {
     node_t crowd[MAX_THREADS];
-    movers->answers.computed = 0;
+    movers->answers.computed = movers->situation = 0;
     future_compute(&movers->answers.future, crowd, gather_crowd(movers, crowd), observe, movers);
 }

@@ -4,6 +4,7 @@
 #define LLSTR_MOVERS_H
 
 #include "reduction/answers.h"
+#include "reduction/footprint.h"
 #include "reduction/lock_order.h"
 #include "reduction/prospects.h"
 
@@ -15,13 +16,16 @@ struct movers {
     struct answers answers;
     struct lock_order lock_order;
     bool is_static, checks_races;
-    uint64_t looks; /* counts the answers that depend on memory beyond the asker's locks */
+    uint64_t looks;   /* counts the answers that depend on memory beyond the asker's locks */
+    uint64_t hopes;   /* counts the good answers that footprints did not give */
+    uint32_t skipped; /* questions that were not put to the future */
+    uint32_t floor;   /* no state with a lower number is being expanded */
     uint64_t checked_version; /* of the graph, when the answers last held */
 
     /* Where each thread stands in the machine's state, and whether it is to stand still. */
     node_t nodes[MAX_THREADS];
     bool is_frozen[MAX_THREADS];
-    uint32_t thread_limit;
+    uint32_t thread_limit, frozen_count;
     uint32_t crowd, situation; /* 0 when out of date */
     uint32_t holder;           /* the thread whose locks `held` lists, or NO_THREAD */
     chunk_t held;
@@ -36,12 +40,20 @@ void movers_begin_round(struct movers *movers);
 /* Would this round have got the same good answers from the graph as it is now? */
 bool movers_hold(struct movers *movers);
 
+/* Of the answers that hold in every state, from footprints and the lock order: the number of the
+ * first state that may have got one which no longer does, or NO_FAILURE. */
+uint32_t movers_first_failure(struct movers *movers);
+/* Withdraws those from that state on, and all other good answers. The states that got them are to
+ * be expanded again; none has a number below `lowest`. */
+void movers_withdraw(struct movers *movers, uint32_t from, uint32_t lowest);
+
 /* Takes the threads' places from a state that was just loaded. */
 void movers_enter(struct movers *movers);
 
 static inline void movers_freeze(struct movers *movers, uint32_t thread, bool is_frozen)
 {
     movers->is_frozen[thread] = is_frozen;
+    movers->frozen_count += is_frozen ? 1 : -1;
     movers->crowd = movers->situation = 0;
     movers->holder = NO_THREAD;
 }

@@ -35,6 +35,7 @@ struct memory {
     chunk_t before[1 + MAX_USED_ARENAS], after[1 + MAX_USED_ARENAS];
     uint8_t leaves[1 + MAX_USED_ARENAS]; /* the thread's own first */
     uint8_t count;
+    bool is_hopeful;
     uint16_t steps; /* 0 if the thread is blocked */
 };
 
@@ -236,6 +237,7 @@ static inline void replay(struct recall *recall, const struct memory *memory, st
     outcome->end_ending = outcome->first_ending + 1;
     ARRAY_PUSH(transactions->endings,
                (struct ending){apply(recall, memory), {thread, 0, memory->steps}, false});
+    transactions->movers->hopes += memory->is_hopeful;
     transactions->tally.transactions++;
     transactions->tally.operations += memory->steps;
     set->chosen[set->count++] = (uint16_t)thread;
@@ -314,8 +316,10 @@ static void learn_transaction(struct recall *recall, unsigned thread, uint32_t p
     if (!outcome->is_run || !outcome->is_repeatable || endings > 1 ||
         (recall->chooses && endings && outcome->first_touched == outcome->end_touched))
         return;
-    struct memory memory = {
-        .population = population, .leaves = {(uint8_t)(1 + thread)}, .count = 1};
+    struct memory memory = {.population = population,
+                            .leaves = {(uint8_t)(1 + thread)},
+                            .count = 1,
+                            .is_hopeful = outcome->is_hopeful};
     for (unsigned i = 0; i < outcome->used_count; i++) {
         if (outcome->used[i] - ARENA_GLOBALS > recall->thread_count)
             return;

@@ -107,7 +107,7 @@ static bool closes(struct stubborn *set, struct transactions *transactions, uint
 }
 
 static bool choose_some(struct stubborn *set, struct transactions *transactions,
-                        const struct ready *enabled)
+                        const struct ready *enabled, uint64_t depth)
 {
     for (uint32_t i = 0; i < enabled->count; i++)
         if (!set->is_long[enabled->threads[i]] &&
@@ -121,10 +121,11 @@ static bool choose_some(struct stubborn *set, struct transactions *transactions,
             return true;
         set->is_tried[seed] = true;
     }
-    for (uint32_t i = 0; i < enabled->count; i++)
-        if (set->is_long[enabled->threads[i]] &&
-            stands_alone(set, transactions, enabled->threads[i]))
+    for (uint32_t i = 0; i < enabled->count; i++) {
+        uint32_t thread = enabled->threads[(depth + i) % enabled->count];
+        if (set->is_long[thread] && stands_alone(set, transactions, thread))
             return true;
+    }
     return false;
 }
 
@@ -142,7 +143,7 @@ void stubborn_choose(struct stubborn *set, struct transactions *transactions, ui
     }
     set->is_whole = false;
     uint64_t looks = transactions->movers->looks;
-    if (enabled.count > 1 && choose_some(set, transactions, &enabled))
+    if (enabled.count > 1 && choose_some(set, transactions, &enabled, depth))
         return;
     stubborn_choose_all(set, transactions);
     set->is_unavoidable = looks == transactions->movers->looks;

@@ -386,6 +386,7 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
                       .budget = budget_of(transactions)};
     node_t start = movers ? movers->nodes[thread] : 0;
     uint64_t looks = movers ? movers->looks : 0;
+    uint64_t hopes = movers ? movers->hopes : 0;
     if (movers)
         movers_freeze(movers, thread, true);
     /* Answers depend on the words of the locks that it holds. */
@@ -401,6 +402,7 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
     if (movers) {
         movers_freeze(movers, thread, false);
         movers->nodes[thread] = start;
+        outcome->is_hopeful = hopes != movers->hopes;
         outcome->is_repeatable &= looks == movers->looks && !outcome->is_long;
     }
     outcome->end_ending = (uint32_t)transactions->endings.count;

@@ -11,9 +11,8 @@
 #include <stdlib.h>
 
 enum { FIRST_ORIGINS = 1 << 17 };
-/* In actions. Each round that is given up must have got further than the one before, and earns a
- * further warm-up in proportion. */
-enum { FIRST_PATIENCE = 20000, FIRST_WARM_UP = 400000, WARM_UP_SHARE = 2 };
+/* In actions. Each round that is given up must have got further than the one before. */
+enum { FIRST_PATIENCE = 20000, FIRST_WARM_UP = 400000 };
 
 static void start(struct search *search)
 {
@@ -30,10 +29,9 @@ static void start(struct search *search)
 bool search_prove(struct search *search, round_runner *run_round)
 {
     uint64_t patience = FIRST_PATIENCE;
-    uint64_t effort = FIRST_WARM_UP;
+    if (!search->options->no_warm_up && !search->is_over)
+        warm_up(search, FIRST_WARM_UP);
     for (;;) {
-        if (effort && !search->options->no_warm_up && !search->is_over)
-            warm_up(search, effort, search->rounds);
         uint64_t before = statistics_actions(search);
         enum round_end end = run_round(search, patience);
         if (end != ROUND_OUTDATED)
@@ -41,7 +39,6 @@ bool search_prove(struct search *search, round_runner *run_round)
         uint64_t work = statistics_actions(search) - before;
         if (work >= patience)
             patience = 2 * work;
-        effort = work / WARM_UP_SHARE >= FIRST_WARM_UP ? work / WARM_UP_SHARE : 0;
     }
 }
 

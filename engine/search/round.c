@@ -3,13 +3,13 @@
 #include "search/findings.h"
 #include "search/knowledge.h"
 #include "search/pool.h"
+#include "search/repair.h"
 #include "search/statistics.h"
 #include "search/warm_up.h"
 #include "search/worker.h"
 
-/* Random runs add nothing to a search that is hardly wider than one of them. */
-enum { FURTHER_WARM_UP_AFTER = 50000, FURTHER_WARM_UP_SHARE = 2, NARROW_SEARCH = 8 };
-
+/* A state is worth this many actions of work, and so many of further warm-up. */
+enum { STATE_WORK = 8, STATE_WARM_UP = 6, FURTHER_WARM_UP_STATES = 4000 };
 enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 128 };
 
 static void fit_origins(struct search *search)
@@ -108,6 +108,9 @@ static void expand_layer(struct search *search)
         round_hire(search);
     if (is_shared)
         knowledge_share(search);
+    for (size_t i = 0; i < search->workers.count; i++)
+        if (search->workers.items[i]->movers)
+            search->workers.items[i]->movers->floor = start;
     round_run_workers(search, is_shared);
     search->depth++;
 }
@@ -131,11 +134,34 @@ void round_decide_liveness(struct search *search)
     }
 }
 
-void round_warm_up(struct search *search, uint64_t work)
+void round_warm_up(struct search *search)
 {
-    if (work >= FURTHER_WARM_UP_AFTER &&
-        search->depth < visited_end(&search->visited) / NARROW_SEARCH)
-        warm_up_further(search, work / FURTHER_WARM_UP_SHARE);
+    if (search->layer_end >= FURTHER_WARM_UP_STATES)
+        warm_up_further(search, (uint64_t)STATE_WARM_UP * search->layer_end);
+}
+
+/* Returns whether the round's answers stand, if need be after repairs. */
+static bool settle(struct search *search, uint64_t start)
+{
+    while (!round_is_interrupted(search) && !knowledge_holds(search)) {
+        if (!repair_prepare(search, statistics_actions(search) - start))
+            return false;
+        search->cursor = search->layer_end;
+        round_run_workers(search, search->pool);
+    }
+    return true;
+}
+
+static uint64_t work_since(const struct search *search, uint64_t actions)
+{
+    return statistics_actions(search) - actions + (uint64_t)STATE_WORK * search->layer_end;
+}
+
+static bool is_outdated(struct search *search, uint64_t start)
+{
+    if (!search->options->no_warm_up)
+        round_warm_up(search);
+    return knowledge_has_new_spin_sites(search) || !settle(search, start);
 }
 
 enum round_end round_run(struct search *search, uint64_t patience)
@@ -146,18 +172,17 @@ enum round_end round_run(struct search *search, uint64_t patience)
     round_seed(search);
     uint64_t start = statistics_actions(search);
     uint64_t next_check = patience;
-    while (search->layer_end < visited_end(&search->visited) && !round_is_interrupted(search)) {
-        uint64_t work = statistics_actions(search) - start;
-        if (work >= next_check) {
-            if (!search->options->no_warm_up)
-                round_warm_up(search, work);
-            if (knowledge_has_new_spin_sites(search) || !knowledge_holds(search))
-                return round_is_interrupted(search) ? ROUND_CUT_SHORT : ROUND_OUTDATED;
-            next_check = CHECK_GROWTH * work;
-        }
+    bool holds = true;
+    while (holds && search->layer_end < visited_end(&search->visited) &&
+           !round_is_interrupted(search)) {
         expand_layer(search);
+        if (search->layer_end == visited_end(&search->visited)) {
+            holds = settle(search, start);
+        } else if (work_since(search, start) >= next_check && !round_is_interrupted(search)) {
+            holds = !is_outdated(search, start);
+            next_check = CHECK_GROWTH * work_since(search, start);
+        }
     }
-    bool holds = !round_is_interrupted(search) && knowledge_holds(search);
     if (holds)
         round_decide_liveness(search);
     if (round_is_interrupted(search))

@@ -30,7 +30,7 @@ void round_hire(struct search *search);
 /* Runs the first worker, or all of them, until they have finished the layer or must pause. */
 void round_run_workers(struct search *search, bool is_shared);
 /* Some more random runs, if they are worth it after this many actions of the round. */
-void round_warm_up(struct search *search, uint64_t work);
+void round_warm_up(struct search *search);
 /* Grows the visited set, or else ends the search. */
 void round_grow(struct search *search);
 bool round_is_interrupted(struct search *search);

@@ -27,7 +27,7 @@ struct successor {
 struct source {
     uint32_t number;
     bool is_whole;
-    bool leads_on; /* some successor is in the next layer, and not by a spurious event */
+    bool leads_on; /* some successor comes later in the search, and not by a spurious event */
     bool awaits;   /* another process has yet to say whether it leads on */
 };
 
@@ -48,6 +48,7 @@ struct worker {
     size_t inserted;           /* of the successors */
     ARRAY(uint32_t) postponed; /* states to expand in full, by the ignoring proviso */
     ARRAY(uint32_t) repeated;  /* states to expand again, now that a thread has its name */
+    ARRAY(uint64_t) doubts;    /* a bit for each state; see repair.h */
     struct schedule moves;
     ARRAY(uint64_t) words;
 

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 /* A switch of threads costs about as much as this many actions. */
+enum { SWITCHES_TO_DOUBLE = 128 };
 enum { SWITCH_COST = 24, MIN_QUIET_RUNS = 12, ALONE_BURST = 1 << 12, RUNS_IN_EFFORT = 8 };
 
 struct walker {
@@ -49,9 +50,13 @@ static void walk(struct walker *walker, uint64_t effort)
     /* Some bugs need many switches, and some need one thread to get far ahead. */
     uint32_t longest_burst = UINT32_C(1) << 2 * random_below(walker, 4);
     uint64_t end = spent(walker) + effort;
+    uint64_t first_switch = walker->switches;
     walker->walk.count = 0;
     for (state_t state = search->initial; !search->is_over && spent(walker) < end;) {
-        walker->switches++;
+        /* Each switch saves a state, so a long run makes ever fewer. */
+        if ((++walker->switches - first_switch) % SWITCHES_TO_DOUBLE == 0 &&
+            longest_burst < ALONE_BURST)
+            longest_burst *= 2;
         transactions_enter(worker->transactions, state);
         findings_inspect(&place);
         worker->transactions->free_steps = machine_is_alone(worker->machine)
@@ -76,9 +81,9 @@ static uint64_t knowledge_of(const struct worker *worker)
     return graph ? graph->version + graph->nodes.count : 0;
 }
 
-void warm_up(struct search *search, uint64_t effort, uint64_t seed)
+void warm_up(struct search *search, uint64_t effort)
 {
-    struct walker walker = {.worker = search->workers.items[0], .random = seed << 32};
+    struct walker walker = {.worker = search->workers.items[0]};
     uint64_t end = spent(&walker) + effort;
     for (uint64_t runs = 0, quiet = 0; quiet < MIN_QUIET_RUNS || 2 * quiet < runs; runs++) {
         if (spent(&walker) >= end || search->is_over || machine_must_stop(walker.worker->machine))

@@ -6,7 +6,7 @@
 #include "search/search.h"
 
 /* Stops when runs teach nothing new, or after about `effort` actions. */
-void warm_up(struct search *search, uint64_t effort, uint64_t seed);
+void warm_up(struct search *search, uint64_t effort);
 
 /* Between the layers of a long round: spends all of the effort. What the round would only learn
  * near its end is better known while giving it up is cheap. */

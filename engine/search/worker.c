@@ -2,6 +2,7 @@
 
 #include "search/cuts.h"
 #include "search/findings.h"
+#include "search/repair.h"
 #include "search/statistics.h"
 
 #include <stdlib.h>
@@ -42,6 +43,7 @@ void worker_free(struct worker *worker)
     free(worker->successors.items);
     free(worker->postponed.items);
     free(worker->repeated.items);
+    free(worker->doubts.items);
     free(worker->moves.moves);
     free(worker->words.items);
     free(worker->cut_sites.items);
@@ -63,6 +65,7 @@ void worker_begin_round(struct worker *worker)
     worker->transactions->tally = (struct tally){0};
     for (uint32_t thread = 0; thread < MAX_THREADS; thread++)
         worker->stubborn.is_long[thread] = false;
+    repair_forget(worker);
     cuts_begin_round(worker);
 }
 
@@ -111,7 +114,7 @@ static void collect_successors(struct worker *worker, uint32_t number)
                (struct source){.number = number, .is_whole = worker->stubborn.is_whole});
 }
 
-static void expand(struct worker *worker, uint32_t number, bool in_full)
+static void find_successors(struct worker *worker, uint32_t number, bool in_full)
 {
     struct search *search = worker->search;
     struct place place = {worker, number, NULL};
@@ -137,6 +140,14 @@ static void expand(struct worker *worker, uint32_t number, bool in_full)
     collect_successors(worker, number);
 }
 
+static void expand(struct worker *worker, uint32_t number, bool in_full)
+{
+    uint64_t hopes = worker->movers ? worker->movers->hopes : 0;
+    find_successors(worker, number, in_full);
+    if (worker->movers && worker->movers->hopes != hopes)
+        repair_note(worker, number);
+}
+
 static bool insert_successors(struct worker *worker)
 {
     struct search *search = worker->search;
@@ -150,7 +161,7 @@ static bool insert_successors(struct worker *worker)
         if (number == VISITED_FULL)
             break;
         struct source *source = &worker->sources.items[successor->source];
-        source->leads_on |= number >= search->layer_end && !successor->is_spurious;
+        source->leads_on |= number > source->number && !successor->is_spurious;
         added += is_new;
         if (is_new && number < search->origin_limit)
             search->origins[number] = (struct origin){source->number, successor->moves};
@@ -161,7 +172,8 @@ static bool insert_successors(struct worker *worker)
     return next == worker->successors.count;
 }
 
-/* Every cycle has a state with no successor in the next layer. Expanding those in full is the
+/* Every cycle has a state whose successor on it came no later. Expanding in full the states with no
+ * later successor is the
  * ignoring proviso. Likewise, every set of states that cannot be left has one, so it is enough to
  * look for deadlocks there. */
 void worker_follow_up(struct worker *worker, struct source source)

@@ -1,0 +1,64 @@
+#include "search/repair.h"
+
+#include <string.h>
+
+/* A small round starts again, which costs nothing and stores no state in vain. */
+enum { FEWEST_STATES = 20000, FEWEST_ACTIONS = 5000000 };
+
+void repair_forget(struct worker *worker)
+{
+    if (worker->doubts.capacity)
+        memset(worker->doubts.items, 0, worker->doubts.capacity * sizeof(uint64_t));
+}
+
+static bool is_in_doubt(const struct search *search, uint32_t number)
+{
+    for (size_t i = 0; i < search->workers.count; i++) {
+        const struct worker *worker = search->workers.items[i];
+        if (number / 64 < worker->doubts.capacity &&
+            worker->doubts.items[number / 64] >> number % 64 & 1)
+            return true;
+    }
+    return false;
+}
+
+/* Deals the states out so that each worker takes its share in ascending order. Returns the lowest.
+ */
+static uint32_t deal(struct search *search, uint32_t from, uint64_t *count)
+{
+    uint32_t lowest = search->layer_end;
+    for (uint32_t number = search->layer_end; number--;)
+        if ((number >= from || is_in_doubt(search, number)) &&
+            search->visited.states[number] != NO_STATE) {
+            struct worker *worker = search->workers.items[++*count / 64 % search->workers.count];
+            ARRAY_PUSH(worker->repeated, number);
+            lowest = number;
+        }
+    return lowest;
+}
+
+bool repair_prepare(struct search *search, uint64_t actions)
+{
+    bool is_test = search->options->shares_early;
+    if (!is_test && search->layer_end < FEWEST_STATES && actions < FEWEST_ACTIONS)
+        return false;
+    uint32_t from = NO_FAILURE;
+    for (size_t i = 0; i < search->workers.count; i++) {
+        uint32_t failure = movers_first_failure(search->workers.items[i]->movers);
+        from = failure < from ? failure : from;
+    }
+    if (!from)
+        return false;
+    uint64_t count = 0;
+    uint32_t lowest = deal(search, from, &count);
+    if (!is_test && count > (uint64_t)search->layer_end / 4 * 3)
+        return false;
+    for (size_t i = 0; i < search->workers.count; i++) {
+        struct worker *worker = search->workers.items[i];
+        repair_forget(worker);
+        movers_withdraw(worker->movers, from, lowest);
+        if (worker->recall)
+            recall_begin_round(worker->recall);
+    }
+    return true;
+}
