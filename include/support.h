@@ -25,11 +25,10 @@ __attribute__((returns_nonnull)) void *grow(void *items, size_t *capacity, size_
     }
 
 #define ARRAY_RESERVE(array, wanted)                                                               \
-    ((wanted) > (array).capacity                                                                   \
-         ? (void)((array).items = (__typeof__((array).items))grow(                                 \
-                      (void *)(array).items, &(array).capacity, (wanted),                          \
-                      sizeof(__typeof__(*(array).items))))                                         \
-         : (void)0)
+    ((wanted) > (array).capacity ? (void)((array).items = (__typeof__((array).items))grow(         \
+                                              (void *)(array).items, &(array).capacity, (wanted),  \
+                                              sizeof(__typeof__(*(array).items))))                 \
+                                 : (void)0)
 
 #define ARRAY_PUSH(array, ...)                                                                     \
     (ARRAY_RESERVE(array, (array).count + 1), (array).items[(array).count] = (__VA_ARGS__),        \

@@ -59,8 +59,8 @@ __attribute__((cold)) static void refuse(struct machine *machine, struct thread 
     else if (object && object->life == LIFE_DEAD)
         refuse_dead(machine, thread, address, verb);
     else
-        fault_raise(machine, thread, FINDING_MEMORY, CAUSE_WILD, address,
-                    "%s through %s pointer", verb,
+        fault_raise(machine, thread, FINDING_MEMORY, CAUSE_WILD, address, "%s through %s pointer",
+                    verb,
                     address >> 32 == UNINITIALISED_WORD >> 32 ? "an uninitialised" : "an invalid");
 }
 

@@ -314,7 +314,8 @@ static void undo(struct machine *machine)
 {
     for (size_t i = 0; i < machine->dirty_pages.count; i++) {
         struct dirty_page dirty = machine->dirty_pages.items[i];
-        struct loading loading = {.machine = machine, .object = memory_slot(machine, dirty.address)};
+        struct loading loading = {.machine = machine,
+                                  .object = memory_slot(machine, dirty.address)};
         if (!loading.object->is_rebuilt)
             load_page(&loading, 1 + dirty.page, 0,
                       trie_get(machine->store, LEVEL_PAGES, loading.object->chunk, 1 + dirty.page));

@@ -29,7 +29,7 @@ void round_seed(struct search *search);
 void round_hire(struct search *search);
 /* Runs the first worker, or all of them, until they have finished the layer or must pause. */
 void round_run_workers(struct search *search, bool is_shared);
-/* Some more random runs, if they are worth it after this many actions of the round. */
+/* Some more random runs, in proportion to the states that the round has expanded. */
 void round_warm_up(struct search *search);
 /* Grows the visited set, or else ends the search. */
 void round_grow(struct search *search);

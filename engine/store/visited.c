@@ -73,7 +73,8 @@ uint32_t visited_insert(struct visited *visited, struct claim *claim, state_t st
             if (claim->next == claim->end && !claim_more(visited, claim))
                 return VISITED_FULL;
             visited->states[claim->next] = state;
-            if (atomic_compare_exchange_strong(&visited->slots[at], &slot, tag | (claim->next + 1))) {
+            if (atomic_compare_exchange_strong(&visited->slots[at], &slot,
+                                               tag | (claim->next + 1))) {
                 *is_new = true;
                 return claim->next++;
             }

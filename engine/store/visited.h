@@ -1,10 +1,10 @@
-/* The set of visited states, which numbers them in the order of their arrival and so is the search's
- * queue too. Insertion is lock-free; growing needs all the workers to stand still.
+/* The set of visited states, which numbers them in the order of their arrival and so is the
+ * search's queue too. Insertion is lock-free; growing needs all the workers to stand still.
  *
- * The states lie in an array, and a hash table of 32-bit slots holds their numbers. An inserter first
- * writes its state at a number that only it has claimed, and then publishes that number in the first
- * empty slot of the state's probe sequence with a compare-and-swap. Slots are never emptied, so two
- * inserters of one state meet at the same slot, and exactly one of them wins. */
+ * The states lie in an array, and a hash table of 32-bit slots holds their numbers. An inserter
+ * first writes its state at a number that only it has claimed, and then publishes that number in
+ * the first empty slot of the state's probe sequence with a compare-and-swap. Slots are never
+ * emptied, so two inserters of one state meet at the same slot, and exactly one of them wins. */
 #ifndef LLSTR_VISITED_H
 #define LLSTR_VISITED_H
 
