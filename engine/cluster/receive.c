@@ -137,7 +137,7 @@ void mail_deliver(struct rank *rank, uint64_t total_states)
         for (uint32_t first = 0; first < mail->links[peer].states.count; first += BUNDLE)
             ARRAY_PUSH(mail->bundles, (struct bundle){peer, first});
     }
-    if (!make_room(search, arrivals, total_states / mail->rank_count))
+    if (!make_room(search, arrivals, total_states / rank->transport->size))
         return;
     ARRAY_RESERVE(rank->homes, search->origin_room);
     mailbox_run(rank, deliver, arrivals + mail->earlier_trays[0].load);
