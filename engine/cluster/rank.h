@@ -4,8 +4,9 @@
  *
  * Whether a successor lies in the next layer is known only to its owner, which says so in the next
  * superstep. Until then the source waits. If it turns out to lead nowhere, it is followed up as in
- * one process, though perhaps a layer late. That is sound: a state still counts as leading on only
- * if it has a successor in a later layer than its own, which cannot hold all round a cycle. */
+ * one process, though perhaps a layer late. That is sound: a state leads on only by a successor
+ * that its own rank stored later, or that lies in a later layer, and those cannot make up a cycle.
+ */
 #ifndef LLSTR_RANK_H
 #define LLSTR_RANK_H
 

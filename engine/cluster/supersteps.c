@@ -115,8 +115,6 @@ static enum round_end run_round(struct rank *rank, uint64_t patience)
         return ROUND_CUT_SHORT;
     if (holds && !news_interrupts(&news))
         return ROUND_PROVED;
-    /* Now, so that the next warm-up teaches a graph that lasts. */
-    lore_adopt_spin_sites(rank);
     return ROUND_OUTDATED;
 }
 
