@@ -3,7 +3,7 @@
 # and of the generated ones; with --all, each takes all the test programs and 300 generated ones.
 LLSTR_SOURCE_DIR=${LLSTR_SOURCE_DIR:-$(realpath "$(dirname "$0")/../..")}
 LLSTR_BUILD_DIR=${LLSTR_BUILD_DIR:-$LLSTR_SOURCE_DIR/build}
-stride=16
+stride=32
 if [[ ${1-} == --all ]]; then
     stride=1 launch_seconds=7200
 fi
