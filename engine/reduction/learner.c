@@ -193,7 +193,7 @@ struct arrivals learner_step(struct learner *learner, uint32_t thread, node_t so
     if (arrivals.own == source && !(step->flags & STEP_CHANGED) && node->location &&
         !node->is_overflow)
         look_for_spin(learner, thread, &node->key, step->before);
-    else if (source && arrivals.own && step->created == NO_THREAD)
+    else if (source && arrivals.own && step->created == NO_THREAD && !edge.published)
         remember(learner, thread, source,
                  (struct shortcut){step->before, step->after, arrivals.own});
     return arrivals;
