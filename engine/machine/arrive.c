@@ -46,6 +46,12 @@ static uint32_t stride_of(uint64_t address)
     return UINT32_C(1) << class_shift(address_class(address));
 }
 
+/* Reads a byte that only a free of the object touches. */
+static void locate_against_free(struct operation *operation, uint64_t address)
+{
+    locate(operation, ACCESS_LOAD, address_base(address) + stride_of(address) - 1, 1);
+}
+
 static bool is_atomic(const struct machine *machine, const struct thread *thread,
                       const struct action *action)
 {
@@ -70,8 +76,8 @@ static void describe_primitive(const struct machine *machine, const struct threa
     case OP_FREE:
         locate(operation, ACCESS_FREE, address_base(a), stride_of(a));
         break;
-    case OP_SIZE_OF: /* a byte that only a free touches */
-        locate(operation, ACCESS_LOAD, address_base(a) + stride_of(a) - 1, 1);
+    case OP_SIZE_OF:
+        locate_against_free(operation, a);
         break;
     case OP_FINISH:
         /* Leaving a lock behind decides whether a free of it is a misuse, so the two conflict. */
@@ -84,6 +90,8 @@ static void describe_primitive(const struct machine *machine, const struct threa
         operation->wait_set = thread->now.waits_on;
         if (a)
             locate(operation, ACCESS_LOCK, a, 4);
+        else if (operation->wait_set) /* leaving the set decides whether a free is a misuse */
+            locate_against_free(operation, operation->wait_set);
         break;
     case OP_WAKE:
         operation->wait_set = a;

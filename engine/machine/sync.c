@@ -120,7 +120,8 @@ uint64_t sync_perform(struct machine *machine, struct thread *thread, uint32_t c
 {
     const struct operation *operation = &thread->now.pending;
     uint64_t word = 0;
-    if (operation->kind == ACCESS_NONE)
+    bool parks_without_lock = operation->opcode == OP_PARK && operation->kind != ACCESS_LOCK;
+    if (operation->kind == ACCESS_NONE || parks_without_lock)
         return apply(machine, thread, choice, &word);
     struct object *object = fault_check_access(machine, thread, operation->address, 4,
                                                !access_only_reads(operation->kind));
