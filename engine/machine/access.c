@@ -28,7 +28,7 @@ static wide_t add_floats(wide_t old, wide_t operand, unsigned size, bool subtrac
 
 static wide_t updated(enum update update, wide_t old, wide_t operand, unsigned size)
 {
-    wide_t sign = (wide_t)1 << (8 * size - 1);
+    wide_t sign = (wide_t)1 << (8 * size - 1) % 128;
     switch (update) {
     case UPDATE_EXCHANGE:
         return operand;

@@ -115,21 +115,21 @@ bool location_is_in_the_way(const struct graph *graph, const struct node *own,
                1;
 }
 
-values_t location_value(struct graph *graph, uint32_t location, uint64_t value)
+values_t location_value(struct graph *graph, uint32_t location, uint64_t word)
 {
     struct location *holder = &graph->locations.items[location];
     if (holder->is_opaque)
         return ANY_VALUE;
-    uint32_t rank = table_get(&graph->value_bits, location, value);
+    uint32_t rank = table_get(&graph->value_bits, location, word);
     if (!rank && holder->values.count == VALUE_CAP) {
         holder->is_opaque = true;
         graph->version++;
         return ANY_VALUE;
     }
     if (!rank) {
-        ARRAY_PUSH(holder->values, value);
+        ARRAY_PUSH(holder->values, word);
         rank = (uint32_t)holder->values.count;
-        table_put(&graph->value_bits, location, value, rank);
+        table_put(&graph->value_bits, location, word, rank);
     }
     return (values_t)1 << (rank - 1);
 }

@@ -25,6 +25,6 @@ bool location_is_in_the_way(const struct graph *graph, const struct node *own,
                             enum question question, const struct node *other, bool is_idle);
 
 /* One value as a set; ANY_VALUE once the location has had too many. */
-values_t location_value(struct graph *graph, uint32_t location, uint64_t value);
+values_t location_value(struct graph *graph, uint32_t location, uint64_t word);
 
 #endif

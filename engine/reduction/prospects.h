@@ -7,9 +7,10 @@
 #include "reduction/graph.h"
 
 enum prospect {
-    PROSPECT_CLEAR = 1, /* no path of the graph leads to an access that is in the way */
-    PROSPECT_OPEN,      /* it depends on values */
-    PROSPECT_BARRED,    /* nothing stops the thread from getting to one */
+    PROSPECT_UNKNOWN,
+    PROSPECT_CLEAR,  /* no path of the graph leads to an access that is in the way */
+    PROSPECT_OPEN,   /* it depends on values */
+    PROSPECT_BARRED, /* nothing stops the thread from getting to one */
 };
 
 struct prospect_query {

@@ -173,7 +173,8 @@ static inline enum cut cut_before(struct run *run)
 static void watch_for_cycle(struct run *run)
 {
     struct progress *now = &run->now;
-    if (++now->loops > EAGER_LOOPS && now->loops % LOOP_SAMPLE)
+    now->loops++;
+    if (now->loops > EAGER_LOOPS && now->loops % LOOP_SAMPLE)
         return;
     uint64_t fingerprint = machine_fingerprint(run->machine, run->thread);
     if (now->loops > 1 && fingerprint == now->fingerprint)
@@ -304,10 +305,8 @@ static inline bool goes_on(struct run *run, struct choices choices)
             return false;
         }
     }
-    if (is_blocked)
-        touch(run);
-    else if (movers && !run->now.is_post &&
-             !movers_allow(movers, movers->nodes[run->thread], MOVES_LEFT))
+    if (is_blocked || (movers && !run->now.is_post &&
+                       !movers_allow(movers, movers->nodes[run->thread], MOVES_LEFT)))
         touch(run);
     return !is_blocked || !choices.genuine;
 }

@@ -15,6 +15,7 @@
 #define NO_STATE UINT64_MAX
 #define VISITED_FULL UINT32_MAX
 
+// NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): the counter has its own cache line
 struct visited {
     _Atomic uint32_t *slots; /* some bits of the hash above the number plus 1, or 0 */
     state_t *states;
