@@ -97,6 +97,8 @@ static void describe_primitive(const struct machine *machine, const struct threa
         operation->wait_set = a;
         if (slots[action->b] & LLSTR_WAKE_CHECKED)
             locate(operation, ACCESS_LOAD, a, 4);
+        else
+            locate_against_free(operation, a);
         break;
     case OP_ENQUEUE:
     case OP_WAITERS:

@@ -120,8 +120,7 @@ uint64_t sync_perform(struct machine *machine, struct thread *thread, uint32_t c
 {
     const struct operation *operation = &thread->now.pending;
     uint64_t word = 0;
-    bool parks_without_lock = operation->opcode == OP_PARK && operation->kind != ACCESS_LOCK;
-    if (operation->kind == ACCESS_NONE || parks_without_lock)
+    if (operation->size != 4) /* it has no word, and uses only a wait set */
         return apply(machine, thread, choice, &word);
     struct object *object = fault_check_access(machine, thread, operation->address, 4,
                                                !access_only_reads(operation->kind));

@@ -138,7 +138,7 @@ static bool classify(const struct record *record, unsigned opcode, struct moment
         }
     }
     moment->deed = opcode == OP_CHOOSE ? DID_CHOOSE : DID_CALL;
-    if (family != FAMILY_OTHER || opcode == OP_FREE)
+    if (family != FAMILY_OTHER || opcode == OP_FREE || opcode == OP_WAKE)
         return false;
     return opcode == OP_CHOOSE || (moment->address && !belongs_to_a_model(record, moment->address));
 }
