@@ -36,6 +36,9 @@ __attribute__((returns_nonnull)) void *grow(void *items, size_t *capacity, size_
 
 #define COUNT_OF(items) (sizeof(items) / sizeof((items)[0]))
 
+/* For a large table whose probes go everywhere, and would each miss the translation cache too. */
+void prefer_huge_pages(void *memory, size_t bytes);
+
 /* A monotonic clock. */
 double seconds_now(void);
 

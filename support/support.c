@@ -4,7 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <time.h>
+
+enum { HUGE_PAGE = 2 << 20 };
 
 static void *or_abort(void *memory)
 {
@@ -51,6 +54,14 @@ void *grow(void *items, size_t *capacity, size_t wanted, size_t size)
     memset(larger + old * size, 0, (room - old) * size);
     *capacity = room;
     return larger;
+}
+
+void prefer_huge_pages(void *memory, size_t bytes)
+{
+    if (bytes < 2 * (size_t)HUGE_PAGE)
+        return;
+    size_t skipped = -(uintptr_t)memory % HUGE_PAGE;
+    madvise((char *)memory + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 }
 
 double seconds_now(void)

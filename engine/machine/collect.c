@@ -5,6 +5,22 @@
 
 #include <stdlib.h>
 
+/* Where a pointer may be disguised, so many slots are used before any published one is reused.
+ * Never reusing them would make every endless program infinite. */
+enum { QUARANTINE_SLOTS = 16 };
+
+bool collect_suspects_disguise(const struct program *program)
+{
+    for (uint32_t i = 0; i < program->action_count; i++) {
+        const struct action *action = &program->actions[i];
+        if (!(action->flags & ACTION_IN_MODEL) &&
+            (action->opcode == OP_EXPOSE ||
+             (action->opcode == OP_STORE && action->width == 8 && action->imm % 8)))
+            return true;
+    }
+    return false;
+}
+
 struct tracer {
     struct machine *machine;
     uint64_t mask, wanted; /* only addresses with these bits matter */
@@ -85,7 +101,10 @@ void collect_shelf(struct machine *machine, struct thread *thread, unsigned size
     unsigned own = thread_arena(thread);
     const struct shelf *shelf = &machine->arenas.items[own].shelves[size_class];
     struct tracer tracer = {machine, UINT64_MAX << 32, address_make(own, size_class, 0), {0}};
-    if (has_published_dead(shelf)) {
+    bool spares_published = machine->may_disguise && size_class < SIZE_CLASSES &&
+                            shelf->first_empty < QUARANTINE_SLOTS &&
+                            shelf->first_empty < class_slots(size_class);
+    if (!spares_published && has_published_dead(shelf)) {
         machine->step.flags |= STEP_SURVEYED;
         for (size_t other = 0; other < machine->threads.count; other++)
             mark_from_thread(&tracer, machine->threads.items[other]);
@@ -96,7 +115,8 @@ void collect_shelf(struct machine *machine, struct thread *thread, unsigned size
         mark_from_arena(&tracer, own, true);
     }
     for (uint32_t slot = 0; slot < shelf->count; slot++)
-        if (shelf->objects[slot].life == LIFE_DEAD && !shelf->objects[slot].is_marked)
+        if (shelf->objects[slot].life == LIFE_DEAD && !shelf->objects[slot].is_marked &&
+            (shelf->objects[slot].is_private || !spares_published))
             empty_slot(machine, address_make(own, size_class, slot));
     unmark(&tracer);
 }

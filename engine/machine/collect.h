@@ -4,6 +4,9 @@
 
 #include "machine/state.h"
 
+/* Does the user's code compute with a pointer's number, or store one at an odd offset? */
+bool collect_suspects_disguise(const struct program *program);
+
 /* Empties the slots of the shelf's dead objects to which nothing points. */
 void collect_shelf(struct machine *machine, struct thread *thread, unsigned size_class);
 

@@ -1,4 +1,5 @@
 /* Makes machines, and answers questions about their state. */
+#include "machine/collect.h"
 #include "machine/memory.h"
 #include "machine/thread.h"
 
@@ -13,6 +14,7 @@ struct machine *machine_new(const struct program *program, struct store *store, 
     machine->budget = store_budget(store);
     machine->names = names;
     machine->config = *config;
+    machine->may_disguise = collect_suspects_disguise(program);
     machine->is_watchful = config->fine || config->observe;
     machine->thread_local_ranks = allocate(program->global_count, sizeof(uint32_t));
     for (uint32_t i = 0, rank = 0; i < program->global_count; i++)

@@ -88,7 +88,8 @@ struct machine {
     struct machine_config config;
     bool is_watchful; /* private accesses must take the slow path */
     bool is_probing;
-    bool has_paused; /* at the longjmp that runs next */
+    bool may_disguise; /* the program may keep a pointer in a form that is not recognised */
+    bool has_paused;   /* at the longjmp that runs next */
     unsigned running_arena;
     uint32_t *thread_local_ranks; /* for each global */
 

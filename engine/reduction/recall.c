@@ -7,6 +7,7 @@
 enum { MAX_ARENAS = 16, RECALLED_THREADS = MAX_ARENAS - 1 };
 enum {
     STANCE_SLOTS = 1 << 12,
+    PAIR_SLOTS = 1 << 14,
     POPULATION_SLOTS = 1 << 11,
     FIRST_SLOTS = 1 << 11,
     MAX_SLOTS = 1 << 17
@@ -45,6 +46,11 @@ struct tree {
     chunk_t at[2 * MAX_ARENAS];
 };
 
+struct known_pair {
+    uint64_t halves;
+    chunk_t pair;
+};
+
 struct recall {
     struct transactions *transactions;
     struct store *store;
@@ -55,6 +61,7 @@ struct recall {
     struct stance *stances;
     struct population *populations;
     struct memory *memories;
+    struct known_pair *pairs; /* nearer than the store's, which every worker reads */
 
     /* The state in hand, if `width` is not 0. */
     unsigned width, thread_count;
@@ -78,6 +85,7 @@ static void resize(struct recall *recall, size_t slots)
                   ((int64_t)slots - (int64_t)recall->slots) * (int64_t)sizeof(struct memory));
     free(recall->memories);
     recall->memories = slots ? allocate(slots, sizeof(struct memory)) : NULL;
+    prefer_huge_pages(recall->memories, slots * sizeof(struct memory));
     recall->slots = slots;
     recall->stored = 0;
 }
@@ -85,6 +93,8 @@ static void resize(struct recall *recall, size_t slots)
 void recall_begin_round(struct recall *recall)
 {
     resize(recall, 0);
+    free(recall->pairs);
+    recall->pairs = NULL;
     free(recall->stances);
     free(recall->populations);
     recall->stances = NULL;
@@ -110,6 +120,7 @@ static bool is_worth_trying(struct recall *recall)
     recall->rest = REST_STATES;
     recall->credit = MAX_CREDIT;
     if (!recall->slots) {
+        recall->pairs = allocate(PAIR_SLOTS, sizeof(struct known_pair));
         recall->stances = allocate(STANCE_SLOTS, sizeof(struct stance));
         recall->populations = allocate(POPULATION_SLOTS, sizeof(struct population));
         resize(recall, FIRST_SLOTS);
@@ -132,6 +143,14 @@ static inline void unfold(const struct store *store, state_t state, unsigned wid
         }
 }
 
+static inline chunk_t pair_of(const struct recall *recall, uint64_t halves)
+{
+    struct known_pair *known = &recall->pairs[hash_mix(halves, 0) % PAIR_SLOTS];
+    if (known->halves != halves)
+        *known = (struct known_pair){halves, store_pair(recall->store, LEVEL_ARENAS, halves)};
+    return known->pair;
+}
+
 static inline state_t apply(const struct recall *recall, const struct memory *memory)
 {
     struct tree tree = recall->tree;
@@ -148,7 +167,7 @@ static inline state_t apply(const struct recall *recall, const struct memory *me
             chunk_t even = tree.at[at + stride];
             chunk_t odd = tree.at[at + 2 * stride];
             tree.at[at] = odd || chunk_level(even) == LEVEL_ARENAS
-                              ? store_pair(recall->store, LEVEL_ARENAS, halves_make(even, odd))
+                              ? pair_of(recall, halves_make(even, odd))
                               : even;
         }
     }

@@ -9,7 +9,7 @@
 #include "search/worker.h"
 
 /* A state is worth this many actions of work, and so many of further warm-up. */
-enum { STATE_WORK = 8, STATE_WARM_UP = 6, FURTHER_WARM_UP_STATES = 4000 };
+enum { STATE_WORK = 8, STATE_WARM_UP = 4, MOST_WARM_UP = 1 << 20, FURTHER_WARM_UP_STATES = 4000 };
 enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 128 };
 
 static void fit_origins(struct search *search)
@@ -61,13 +61,22 @@ void round_hire(struct search *search)
     search->pool = pool_new(search);
 }
 
+static void refill(struct worker *worker)
+{
+    visited_refill(&worker->search->visited, worker->index, worker->search->workers.count);
+}
+
 void round_grow(struct search *search)
 {
     search->is_full = false;
     if (!budget_allows(&search->budget, visited_growth_bytes(&search->visited)))
         search->is_over = true;
-    else if (!visited_grow(&search->visited))
+    else if (!visited_enlarge(&search->visited))
         findings_give_up(search, "the store is full, at %u states", visited_end(&search->visited));
+    else if (search->pool)
+        pool_run(search->pool, refill);
+    else
+        visited_refill(&search->visited, 0, 1);
     fit_origins(search);
 }
 
@@ -136,8 +145,9 @@ void round_decide_liveness(struct search *search)
 
 void round_warm_up(struct search *search)
 {
-    if (search->layer_end >= FURTHER_WARM_UP_STATES)
-        warm_up_further(search, (uint64_t)STATE_WARM_UP * search->layer_end);
+    uint64_t effort = (uint64_t)STATE_WARM_UP * search->layer_end;
+    if (search->layer_end >= FURTHER_WARM_UP_STATES && effort <= MOST_WARM_UP)
+        warm_up_further(search, effort);
 }
 
 /* Returns whether the round's answers stand, if need be after repairs. */

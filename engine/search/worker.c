@@ -153,6 +153,8 @@ static bool insert_successors(struct worker *worker)
     struct search *search = worker->search;
     uint64_t added = 0;
     size_t next = worker->inserted;
+    for (size_t i = next; i < worker->successors.count; i++)
+        visited_prefetch_match(&search->visited, worker->successors.items[i].hash);
     for (; next < worker->successors.count; next++) {
         const struct successor *successor = &worker->successors.items[next];
         bool is_new = false;

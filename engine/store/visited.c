@@ -1,9 +1,8 @@
 #include "store/visited.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
 
-enum { MAX_BITS = 32, HUGE_PAGE = 2 << 20, PREFETCH_DISTANCE = 16 };
+enum { MAX_BITS = 32, PREFETCH_DISTANCE = 16 };
 
 static size_t table_bytes(unsigned bits)
 {
@@ -13,15 +12,6 @@ static size_t table_bytes(unsigned bits)
 static uint32_t room_of(unsigned bits)
 {
     return (uint32_t)((UINT64_C(1) << bits) / 4 * 3 + (UINT64_C(1) << bits) / 16);
-}
-
-/* Probes go everywhere, and with small pages each would miss the translation cache too. */
-static void prefer_huge_pages(void *memory, size_t bytes)
-{
-    if (bytes < 2 * (size_t)HUGE_PAGE)
-        return;
-    size_t skipped = -(uintptr_t)memory % HUGE_PAGE;
-    madvise((char *)memory + skipped, (bytes - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
 }
 
 static void make_room(struct visited *visited, unsigned bits)
@@ -99,28 +89,39 @@ uint32_t visited_end(const struct visited *visited)
     return claimed < visited->room ? (uint32_t)claimed : visited->room;
 }
 
-bool visited_grow(struct visited *visited)
+bool visited_enlarge(struct visited *visited)
 {
     if (visited->bits == MAX_BITS)
         return false;
-    uint32_t end = visited_end(visited);
-    visited->claimed = end;
+    visited->claimed = visited_end(visited);
     free((void *)visited->slots);
     make_room(visited, visited->bits + 1);
+    return true;
+}
+
+void visited_refill(struct visited *visited, size_t part, size_t parts)
+{
     uint32_t mask = (uint32_t)((UINT64_C(1) << visited->bits) - 1);
-    for (uint32_t number = 0; number < end; number++) {
+    uint32_t end = (uint32_t)(visited_end(visited) * (part + 1) / parts);
+    for (uint32_t number = (uint32_t)(visited_end(visited) * part / parts); number < end;
+         number++) {
         if (end - number > PREFETCH_DISTANCE)
-            visited_prefetch(visited, visited_hash(visited->states[number + PREFETCH_DISTANCE]));
+            __builtin_prefetch(
+                (const void *)&visited
+                    ->slots[visited_hash(visited->states[number + PREFETCH_DISTANCE]) >>
+                            (64 - visited->bits)],
+                1);
         if (visited->states[number] == NO_STATE)
             continue;
         uint64_t hash = visited_hash(visited->states[number]);
         uint32_t at = (uint32_t)(hash >> (64 - visited->bits));
-        while (atomic_load_explicit(&visited->slots[at], memory_order_relaxed))
+        for (uint32_t empty = 0;
+             atomic_load_explicit(&visited->slots[at], memory_order_relaxed) ||
+             !atomic_compare_exchange_strong(&visited->slots[at], &empty,
+                                             tag_of(visited, hash) | (number + 1));
+             empty = 0)
             at = (at + 1) & mask;
-        atomic_store_explicit(&visited->slots[at], tag_of(visited, hash) | (number + 1),
-                              memory_order_relaxed);
     }
-    return true;
 }
 
 uint64_t visited_bytes(const struct visited *visited)

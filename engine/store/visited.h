@@ -41,7 +41,22 @@ static inline uint64_t visited_hash(state_t state)
 
 static inline void visited_prefetch(const struct visited *visited, uint64_t hash)
 {
-    __builtin_prefetch((const void *)&visited->slots[hash >> (64 - visited->bits)], 1);
+    __builtin_prefetch((const void *)&visited->slots[hash >> (64 - visited->bits)]);
+}
+
+/* Once the slot has arrived: the state that an insertion will probably compare with. */
+static inline void visited_prefetch_match(const struct visited *visited, uint64_t hash)
+{
+    uint32_t mask = (uint32_t)((UINT64_C(1) << visited->bits) - 1);
+    uint32_t at = (uint32_t)(hash >> (64 - visited->bits));
+    for (uint32_t slot = 0;
+         (slot = atomic_load_explicit(&visited->slots[at], memory_order_relaxed));
+         at = (at + 1) & mask)
+        if ((slot & ~mask) == (uint32_t)(hash << visited->bits)) {
+            __builtin_prefetch(&visited->states[(slot & mask) - 1]);
+            return;
+        }
+    __builtin_prefetch((const void *)&visited->slots[at], 1);
 }
 
 /* Returns the state's number, old or new; or VISITED_FULL, if the set must grow first. */
@@ -51,8 +66,10 @@ uint32_t visited_insert(struct visited *visited, struct claim *claim, state_t st
 /* These need the set to themselves. */
 void visited_release(struct visited *visited, struct claim *claim);
 uint32_t visited_end(const struct visited *visited);
-/* Returns false if it has reached its greatest size. */
-bool visited_grow(struct visited *visited);
+/* Growing: doubles and empties the table, or returns false at its greatest size. Each part of the
+ * states must then be put back, which several threads may do at once. */
+bool visited_enlarge(struct visited *visited);
+void visited_refill(struct visited *visited, size_t part, size_t parts);
 
 uint64_t visited_bytes(const struct visited *visited);
 /* What growing adds at once. */

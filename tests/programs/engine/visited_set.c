@@ -19,6 +19,10 @@ void *reallocate(void *items, size_t count, size_t size)
     return realloc(items, count * size);
 }
 
+void prefer_huge_pages(void *memory, size_t bytes)
+{
+}
+
 static struct visited visited;
 static uint32_t numbers[THREADS][STATES];
 static bool was_new[THREADS][STATES];
