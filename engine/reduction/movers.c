@@ -172,7 +172,8 @@ static enum prospect survey(struct movers *movers, node_t node, enum question qu
             *obstacle = thread;
             return prospect;
         }
-        worst = prospect > worst ? prospect : worst;
+        if (prospect == PROSPECT_OPEN)
+            worst = PROSPECT_OPEN;
     }
     return worst;
 }
