@@ -262,6 +262,7 @@ uint64_t memory_allocate(struct machine *machine, struct thread *thread, struct 
     object->is_private = object->is_rebuilt = true;
     object->is_zeroed = request.is_zeroed;
     memory_reset(machine, object, address);
+    machine->write_hash += weight_of(~address);
     thread_report(machine, thread, EVENT_ALLOCATE, address, request.size);
     return address;
 }
@@ -271,7 +272,7 @@ void memory_release(struct machine *machine, struct thread *thread, uint64_t add
 {
     struct object *object = memory_slot(machine, address);
     uint32_t size = object->size;
-    machine->write_hash -= memory_weigh(object, address, size);
+    machine->write_hash -= memory_weigh(object, address, size) + weight_of(~address);
     memory_touch(machine, object, address);
     memory_set_life(machine, object, address, life);
     object->is_rebuilt = true;
