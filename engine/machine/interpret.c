@@ -7,6 +7,7 @@
 #include "machine/local.h"
 #include "machine/memory.h"
 #include "machine/privacy.h"
+#include "machine/stack.h"
 #include "machine/thread.h"
 
 enum { STOP_POLL_CALLS = 1 << 14, MAX_STACK_SLOTS = 1 << 25 };
@@ -92,7 +93,7 @@ static inline bool leave(struct machine *machine, struct thread *thread,
                          const struct action *action)
 {
     uint32_t mark = top_frame(thread)->mark;
-    if (thread->stack.count > mark && !local_unwind(machine, thread, mark))
+    if (thread->stack.count > mark && !stack_unwind(machine, thread, mark))
         return false;
     if (thread->frames.count == 1) {
         fault_raise(machine, thread, FINDING_UNSUPPORTED, CAUSE_STATED, 0,

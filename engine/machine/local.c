@@ -1,14 +1,15 @@
 #include "machine/local.h"
 
 #include "machine/access.h"
+#include "machine/bulk.h"
 #include "machine/fault.h"
 #include "machine/memory.h"
 #include "machine/privacy.h"
+#include "machine/stack.h"
 #include "machine/thread.h"
 #include "primitives.h"
 
 enum { PAUSE_SAMPLES = 1 << 14, PROBE_SAMPLES = 64 };
-enum { TOKEN_ACTION_BITS = 31, TOKEN_STACK_BITS = 17, TOKEN_DEPTH_SHIFT = 48, LOCAL_SHIFT = 47 };
 
 bool local_should_pause(struct machine *machine, struct thread *thread)
 {
@@ -24,100 +25,6 @@ bool local_should_pause(struct machine *machine, struct thread *thread)
     if (!(watch->samples & (watch->samples - 1)))
         watch->fingerprint = fingerprint;
     return false;
-}
-
-static void remove_address(uint64_t *items, size_t *count, uint64_t address)
-{
-    for (size_t at = *count; at--;)
-        if ((items[at] & ADDRESS_MASK) == address) {
-            memmove(items + at, items + at + 1, (--*count - at) * sizeof *items);
-            return;
-        }
-}
-
-void local_forget(struct thread *thread, uint64_t address)
-{
-    remove_address(thread->stack.items, &thread->stack.count, address);
-    remove_address(thread->locals.items, &thread->locals.count, address);
-}
-
-static bool release(struct machine *machine, struct thread *thread, uint64_t entry)
-{
-    uint64_t address = entry & ADDRESS_MASK;
-    if (machine->is_probing)
-        return false;
-    if (!memory_slot(machine, address)->is_private) {
-        thread->releasing = address;
-        return false;
-    }
-    memory_release(machine, thread, address, entry & STACK_UNESCAPED ? LIFE_EMPTY : LIFE_DEAD);
-    local_forget(thread, address);
-    return true;
-}
-
-bool local_unwind(struct machine *machine, struct thread *thread, size_t count)
-{
-    while (thread->stack.count > count)
-        if (!release(machine, thread, thread->stack.items[thread->stack.count - 1]))
-            return false;
-    return true;
-}
-
-static bool release_variable(struct machine *machine, struct thread *thread, uint64_t address)
-{
-    for (size_t at = thread->stack.count; at-- > top_frame(thread)->mark;)
-        if ((thread->stack.items[at] & ADDRESS_MASK) == address)
-            return release(machine, thread, thread->stack.items[at]);
-    return true;
-}
-
-static uint64_t allocate_on_stack(struct machine *machine, struct thread *thread,
-                                  const struct action *action, uint64_t size)
-{
-    if (thread->stack.count == MAX_STACK_OBJECTS) {
-        fault_raise(machine, thread, FINDING_LIMIT, CAUSE_STATED, 0,
-                    "a thread has more than %d objects on its stack", MAX_STACK_OBJECTS);
-        return 0;
-    }
-    uint64_t address = memory_allocate(
-        machine, thread, (struct request){size, (uint64_t)action->imm, CLASS_STACK, false});
-    if (address)
-        ARRAY_PUSH(thread->stack,
-                   address | (action->flags & ACTION_UNESCAPED ? STACK_UNESCAPED : 0));
-    return address;
-}
-
-/* A copy is made on first use. Its entry names the global by its rank among the thread-local ones.
- */
-static uint64_t thread_local_copy(struct machine *machine, struct thread *thread, uint32_t index)
-{
-    uint64_t rank = machine->thread_local_ranks[index];
-    size_t at = 0;
-    while (at < thread->locals.count && thread->locals.items[at] >> LOCAL_SHIFT < rank)
-        at++;
-    if (at < thread->locals.count && thread->locals.items[at] >> LOCAL_SHIFT == rank)
-        return thread->locals.items[at] & ADDRESS_MASK;
-    const struct global *global = &machine->program->globals[index];
-    if (global->is_undefined) {
-        fault_raise(machine, thread, FINDING_UNSUPPORTED, CAUSE_STATED, 0,
-                    "the variable '%s' is declared, but defined in none of the files",
-                    global->name);
-        return 0;
-    }
-    uint64_t address =
-        memory_allocate(machine, thread, (struct request){global->size, 1, CLASS_STACK, true});
-    if (!address)
-        return 0;
-    if (global->image && global->size) {
-        struct object *object = memory_slot(machine, address);
-        memory_touch_bytes(machine, object, address, object->size);
-        memcpy(object_bytes(object), global->image, object->size);
-    }
-    ARRAY_PUSH(thread->locals, 0);
-    uint64_t *entries = thread->locals.items;
-    memmove(entries + at + 1, entries + at, (thread->locals.count - 1 - at) * sizeof *entries);
-    entries[at] = rank << LOCAL_SHIFT | address;
-    return address;
 }
 
 void local_access(struct machine *machine, struct thread *thread, const struct action *action,
@@ -153,62 +60,6 @@ static bool try_access(struct machine *machine, struct thread *thread, const str
     return true;
 }
 
-static struct object *own_range(const struct machine *machine, const struct thread *thread,
-                                uint64_t address, uint64_t size, bool may_be_constant)
-{
-    struct object *object =
-        size <= MAX_OBJECT_SIZE ? memory_find(machine, address, (uint32_t)size) : NULL;
-    bool is_own = object && (object_is_own(object, thread, address) ||
-                             (may_be_constant && object->is_constant));
-    return is_own ? object : NULL;
-}
-
-/* `bytes` is NULL to fill with `fill`. */
-static void overwrite(struct machine *machine, struct thread *thread, uint64_t to,
-                      const uint8_t *bytes, int fill, uint32_t size)
-{
-    struct object *target = memory_slot(machine, to);
-    uint32_t offset = address_offset(to);
-    memory_touch_bytes(machine, target, to, size);
-    machine->write_hash -= memory_weigh(target, to, size);
-    if (bytes)
-        memmove(object_bytes(target) + offset, bytes, size);
-    else
-        memset(object_bytes(target) + offset, fill, size);
-    machine->write_hash += memory_weigh(target, to, size);
-    memory_scan_for_pointers(target, target->words + 1 + offset / 8, (offset % 8 + size + 7) / 8);
-    thread_report(machine, thread, EVENT_WRITE, to, size);
-}
-
-static bool try_copy(struct machine *machine, struct thread *thread, uint64_t to, uint64_t from,
-                     uint64_t size)
-{
-    if (!size)
-        return true;
-    const struct object *source = own_range(machine, thread, from, size, true);
-    if (!source || !own_range(machine, thread, to, size, false))
-        return false;
-    /* Pointers that are cut or shifted must be seen by the model's own loads and stores. */
-    if (source->has_unaligned)
-        return false;
-    if ((to | from | size) % 8)
-        for (uint32_t i = address_offset(from) / 8; i <= (address_offset(from) + size - 1) / 8; i++)
-            if (looks_like_pointer(source->words[1 + i]))
-                return false;
-    overwrite(machine, thread, to, object_bytes(source) + address_offset(from), 0, (uint32_t)size);
-    return true;
-}
-
-static bool try_fill(struct machine *machine, struct thread *thread, uint64_t to, int byte,
-                     uint64_t size)
-{
-    if (size && !own_range(machine, thread, to, size, false))
-        return false;
-    if (size)
-        overwrite(machine, thread, to, NULL, byte, (uint32_t)size);
-    return true;
-}
-
 static bool is_own_block(const struct machine *machine, const struct thread *thread,
                          uint64_t address)
 {
@@ -223,47 +74,6 @@ static uint64_t times_held(const struct thread *thread, uint64_t lock)
     for (size_t i = 0; i < thread->held.count; i++)
         count += thread->held.items[i] == lock;
     return count;
-}
-
-static bool jump_out(struct machine *machine, struct thread *thread, uint64_t token, uint64_t value)
-{
-    const struct program *program = machine->program;
-    uint32_t landing = (uint32_t)low_bits(token, TOKEN_ACTION_BITS);
-    uint64_t depth = token >> TOKEN_DEPTH_SHIFT;
-    if (!depth || depth > thread->frames.count || landing >= program->action_count ||
-        program->actions[landing].opcode != OP_LANDING ||
-        program->positions[landing].function != thread->frames.items[depth - 1].function) {
-        fault_raise(machine, thread, FINDING_UNDEFINED, CAUSE_STATED, 0,
-                    "longjmp to a function that has returned, or with an unset buffer");
-        return false;
-    }
-    size_t keep = low_bits(token >> TOKEN_ACTION_BITS, TOKEN_STACK_BITS);
-    if (keep < thread->frames.items[depth - 1].mark)
-        keep = thread->frames.items[depth - 1].mark;
-    if (depth < thread->frames.count && keep > thread->frames.items[depth].mark)
-        keep = thread->frames.items[depth].mark;
-    if (!local_unwind(machine, thread, keep))
-        return false;
-    machine->step.flags |= STEP_LOOPED | STEP_IDLED;
-    if (!machine->has_paused && local_should_pause(machine, thread))
-        return false;
-    machine->has_paused = false;
-    thread->frames.count = depth;
-    top_slots(thread)[program->actions[landing].dst] = value;
-    top_frame(thread)->action = landing + 1;
-    return true;
-}
-
-/* Returns false always: once the thread's objects are gone, it arrives at the finish itself. */
-static bool wind_up(struct machine *machine, struct thread *thread)
-{
-    if (!local_unwind(machine, thread, 0))
-        return false;
-    while (thread->locals.count)
-        if (!release(machine, thread,
-                     thread->locals.items[thread->locals.count - 1] & ADDRESS_MASK))
-            break;
-    return false;
 }
 
 static void fail(struct machine *machine, struct thread *thread, uint64_t failure, uint64_t message,
@@ -326,17 +136,16 @@ static bool evaluate(struct machine *machine, struct thread *thread, const struc
     uint64_t c = slots[action->c];
     switch (action->opcode) {
     case OP_MARK:
-        *result = (uint64_t)thread->frames.count << TOKEN_DEPTH_SHIFT |
-                  (uint64_t)thread->stack.count << TOKEN_ACTION_BITS | (uint64_t)action->imm;
+        *result = stack_mark(thread, (uint32_t)action->imm);
         return true;
     case OP_ALLOCA:
-        *result = allocate_on_stack(machine, thread, action, a);
+        *result = stack_allocate(machine, thread, action, a);
         return true;
     case OP_STACK_SAVE:
         *result = thread->stack.count;
         return true;
     case OP_THREAD_LOCAL:
-        *result = thread_local_copy(machine, thread, (uint32_t)action->imm);
+        *result = stack_thread_local(machine, thread, (uint32_t)action->imm);
         return true;
     case OP_ALLOCATE:
         *result = memory_allocate(machine, thread, (struct request){a, b, 0, c != 0});
@@ -347,10 +156,10 @@ static bool evaluate(struct machine *machine, struct thread *thread, const struc
         *result = memory_slot(machine, a)->size;
         return true;
     case OP_TRY_COPY:
-        *result = try_copy(machine, thread, a, b, c);
+        *result = bulk_copy(machine, thread, a, b, c);
         return true;
     case OP_TRY_FILL:
-        *result = try_fill(machine, thread, a, (uint8_t)b, c);
+        *result = bulk_fill(machine, thread, a, (uint8_t)b, c);
         return true;
     case OP_SELF:
         *result = names_handle(machine->names, thread->number);
@@ -381,9 +190,9 @@ static bool execute(struct machine *machine, struct thread *thread, const struct
                     CAUSE_STATED, 0, "%s", machine->program->texts[action->imm]);
         return false;
     case OP_RELEASE:
-        return release_variable(machine, thread, a);
+        return stack_release(machine, thread, a);
     case OP_STACK_RESTORE:
-        return local_unwind(machine, thread,
+        return stack_unwind(machine, thread,
                             a > top_frame(thread)->mark ? a : top_frame(thread)->mark);
     case OP_FREE:
         if (!is_own_block(machine, thread, a))
@@ -391,7 +200,8 @@ static bool execute(struct machine *machine, struct thread *thread, const struct
         memory_release(machine, thread, a, LIFE_DEAD);
         return true;
     case OP_FINISH:
-        return wind_up(machine, thread);
+        stack_wind_up(machine, thread);
+        return false;
     case OP_NEST:
         nest(machine, thread, a, (int32_t)b > 0);
         return true;
@@ -427,7 +237,7 @@ bool local_run(struct machine *machine, struct thread *thread, const struct acti
     else if (machine->is_probing)
         return false;
     else if (action->opcode == OP_LONGJMP)
-        return jump_out(machine, thread, slots[action->a], slots[action->b]);
+        return stack_jump(machine, thread, slots[action->a], slots[action->b]);
     else
         is_done = execute(machine, thread, action);
     if (!is_done || thread->now.status != THREAD_READY)

@@ -15,12 +15,6 @@ bool local_run(struct machine *machine, struct thread *thread, const struct acti
 void local_access(struct machine *machine, struct thread *thread, const struct action *action,
                   bool fails);
 
-/* Releases stack objects beyond the first `count`. Returns false at one that is published: its end
- * is an operation, after which the action runs again. */
-bool local_unwind(struct machine *machine, struct thread *thread, size_t count);
-/* Takes a released object off the thread's lists. */
-void local_forget(struct thread *thread, uint64_t address);
-
 /* Should a private loop stop here, because it repeats itself or has run for long? */
 bool local_should_pause(struct machine *machine, struct thread *thread);
 

@@ -5,6 +5,7 @@
 #include "machine/lifecycle.h"
 #include "machine/local.h"
 #include "machine/memory.h"
+#include "machine/stack.h"
 #include "machine/sync.h"
 #include "machine/thread.h"
 #include "primitives.h"
@@ -143,7 +144,7 @@ static inline void perform(struct machine *machine, struct thread *thread, uint3
         uint64_t address = thread->releasing;
         thread->releasing = 0;
         sync_release(machine, thread, address);
-        local_forget(thread, address);
+        stack_forget(thread, address);
         return;
     }
     if (action->opcode == OP_FINISH && thread->held.count) {

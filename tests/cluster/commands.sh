@@ -27,9 +27,10 @@ END
 ranks 1 3 -DLEAST=3 --reduction=none --no-warm-up --jobs=2 late.c
 holds '.stats.rounds == 2 and .violations[0].line == 9 and (.violations[0].trace | length > 10)'
 
-llstr 0 --format=json -DLEAST=2 --stats --jobs=1 late.c
+# Only without reduction are the counts independent of the order of learning.
+llstr 0 --format=json -DLEAST=2 --reduction=none --stats --jobs=1 late.c
 mv out alone.json
-ranks 0 4 -DLEAST=2 --stats late.c
+ranks 0 4 -DLEAST=2 --reduction=none --stats late.c
 holds ".stats.states == $(jq .stats.states alone.json) and .stats.ranks == 4"
 holds "[.stats.cuts[].count] == $(jq '[.stats.cuts[].count]' alone.json)"
 holds '.stats | .rank_peak_bytes < 0.3 * .peak_bytes and .sent_bytes > .states'
