@@ -12,7 +12,7 @@ check() {
     code=$1 text=$2 harness=$3
     shift 3
     status=0
-    "$LLSTR" --timeout=300 --volatile-is-atomic "$@" "examples/libraries/$harness" \
+    "$LLSTR" --timeout=300 --jobs=1 --volatile-is-atomic "$@" "examples/libraries/$harness" \
         >"$work/report" 2>&1 || status=$?
     if [ "$status" -ne "$code" ] || ! grep -q -- "$text" "$work/report"; then
         echo "$harness $*: exit code $status; expected $code and '$text'"
@@ -44,9 +44,11 @@ for path in examples/libraries/*.c; do
     check 0 verified "$(basename "$path")"
 done
 
-# The MCS lock lets go without checking again that nobody has queued up.
+# The MCS lock lets go without checking again that nobody has queued up. Whoever has then
+# waits for ever, or links itself to a node that is gone.
 seed ck_mcs_lock.c spinlock/mcs.h \
-    's/ck_pr_cas_ptr(queue, node, NULL) == true/(ck_pr_store_ptr(queue, NULL), true)/' 'for ever'
+    's/ck_pr_cas_ptr(queue, node, NULL) == true/(ck_pr_store_ptr(queue, NULL), true)/' \
+    'for ever\|after the end of its life'
 # The stack's pop forgets to count a generation, which lets ABA in.
 seed ck_stack.c ck_stack.h \
     '0,/original.generation + 1;/s//original.generation;/' 'assertion failed'
