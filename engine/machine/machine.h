@@ -61,9 +61,8 @@ enum step_flag {
     STEP_CYCLED = 1 << 3,   /* stopped in a private loop that seems to repeat itself */
     STEP_RETRIED = 1 << 4,  /* the enclosing atomic section cannot go on */
     STEP_FAULTED = 1 << 5,  /* see `faults` */
-    STEP_RECYCLED = 1 << 6, /* see `recycled` */
-    STEP_UNNAMED = 1 << 7,  /* needed a thread name that frozen names lack: discard the state */
-    STEP_SURVEYED = 1 << 8, /* looked at more than its own arena and that of its operation */
+    STEP_UNNAMED = 1 << 6,  /* needed a thread name that frozen names lack: discard the state */
+    STEP_SURVEYED = 1 << 7, /* looked at more than its own arena and that of its operation */
 };
 
 /* What the last step did. It stays valid until the machine next runs or loads. */

@@ -69,8 +69,3 @@ void names_freeze(struct names *names, bool frozen)
 {
     names->frozen = frozen;
 }
-
-bool names_frozen(const struct names *names)
-{
-    return names->frozen;
-}

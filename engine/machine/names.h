@@ -23,6 +23,5 @@ uint64_t names_handle(const struct names *names, uint32_t thread);
 
 /* Processes that share a search must agree on the numbers, so they add names only together. */
 void names_freeze(struct names *names, bool frozen);
-bool names_frozen(const struct names *names);
 
 #endif

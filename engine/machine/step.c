@@ -190,7 +190,6 @@ static inline const struct step *end_step(struct machine *machine, struct thread
         step->published_count = machine->published.count;
         step->recycled = machine->recycled.items;
         step->recycled_count = machine->recycled.count;
-        step->flags |= step->recycled_count ? STEP_RECYCLED : 0;
     }
     return step;
 }
