@@ -19,6 +19,13 @@ elseif(NOT CMAKE_BUILD_TYPE)
   endif()
 endif()
 
+# Without it a prefetch for writing leaves the line shared, and the write still waits for other cores.
+include(CheckCCompilerFlag)
+check_c_compiler_flag("-Werror -mprfchw" LLSTR_HAS_PREFETCHW)
+if(LLSTR_HAS_PREFETCHW)
+  add_compile_options(-mprfchw)
+endif()
+
 if(LLSTR_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -46,11 +46,10 @@ size_t graph_bytes(const struct graph *graph)
 {
     return graph->nodes.capacity * sizeof(struct node) +
            graph->edges.capacity * (sizeof(struct edge) + 2 * sizeof(struct arc)) +
-           graph->locations.capacity * sizeof(struct location) +
-           (graph->node_index.capacity + graph->edge_index.capacity) * sizeof(uint64_t) +
-           table_bytes(&graph->sites) + table_bytes(&graph->extents) +
-           table_bytes(&graph->objects) + 2 * table_bytes(&graph->value_bits) +
-           table_bytes(&graph->lock_order);
+           graph->locations.capacity * sizeof(struct location) + index_bytes(&graph->node_index) +
+           index_bytes(&graph->edge_index) + table_bytes(&graph->sites) +
+           table_bytes(&graph->extents) + table_bytes(&graph->objects) +
+           2 * table_bytes(&graph->value_bits) + table_bytes(&graph->lock_order);
 }
 
 static inline uint64_t who_and_what(const struct node_key *key)

@@ -143,6 +143,15 @@ static chunk_t locks_of(struct movers *movers, uint32_t thread)
     return count ? store_blob(movers->learner.graph.store, held, count) : 0;
 }
 
+/* A rival for the same word is in the way if it can go now, which depends on that word alone. */
+static inline bool is_rival(const struct graph *graph, struct inquiry inquiry, node_t other)
+{
+    const struct node *own = &graph->nodes.items[inquiry.own];
+    const struct node *rival = &graph->nodes.items[other];
+    return rival->location == own->location && access_may_block(rival->key.kind) &&
+           location_is_in_the_way(graph, own, inquiry.question, rival, false);
+}
+
 /* The worst of the other threads' prospects; for PROSPECT_BARRED, with the thread. */
 static enum prospect survey(struct movers *movers, node_t node, enum question question,
                             uint32_t *obstacle)
@@ -153,29 +162,50 @@ static enum prospect survey(struct movers *movers, node_t node, enum question qu
         movers->holder = own;
         movers->held = locks_of(movers, own);
     }
+    struct inquiry inquiry = {node, movers->held, question};
+    if (own < movers->inquirers && movers->frozen_count == 1)
+        inquiries_add(&movers->inquiries[own], inquiry);
     enum prospect worst = PROSPECT_CLEAR;
     for (uint32_t thread = 0; thread < movers->thread_limit; thread++) {
         node_t other = movers->nodes[thread];
         if (!other || movers->is_frozen[thread])
             continue;
         enum prospect prospect =
-            prospects_ask(&movers->prospects, graph, movers->names,
-                          (struct prospect_query){node, other, movers->held, question});
-        const struct node *rival = &graph->nodes.items[other];
-        /* A rival for the same word is in the way if it can go now, which depends on that word
-         * alone. */
-        if (prospect == PROSPECT_OPEN && rival->location == graph->nodes.items[node].location &&
-            access_may_block(rival->key.kind) && !machine_is_blocked(movers->machine, thread) &&
-            location_is_in_the_way(graph, &graph->nodes.items[node], question, rival, false))
-            prospect = PROSPECT_BARRED;
-        if (prospect == PROSPECT_BARRED) {
+            prospects_ask(&movers->prospects, graph, movers->names, inquiry, other);
+        if (prospect == PROSPECT_CLEAR)
+            continue;
+        if (prospect == PROSPECT_BARRED ||
+            (is_rival(graph, inquiry, other) && !machine_is_blocked(movers->machine, thread))) {
             *obstacle = thread;
-            return prospect;
+            return PROSPECT_BARRED;
         }
-        if (prospect == PROSPECT_OPEN)
-            worst = PROSPECT_OPEN;
+        worst = PROSPECT_OPEN;
     }
     return worst;
+}
+
+/* The worst prospect, below the kinds of the rivals. */
+uint64_t movers_reply(struct movers *movers, struct inquiry inquiry, const node_t *nodes,
+                      uint32_t count)
+{
+    const struct graph *graph = &movers->learner.graph;
+    enum prospect worst = PROSPECT_CLEAR;
+    kinds_t rivals = 0;
+    for (uint32_t thread = 0; thread < count; thread++) {
+        node_t other = nodes[thread];
+        if (!other || thread == graph->nodes.items[inquiry.own].key.thread)
+            continue;
+        enum prospect prospect =
+            prospects_ask(&movers->prospects, graph, movers->names, inquiry, other);
+        if (prospect == PROSPECT_BARRED)
+            return PROSPECT_BARRED;
+        if (prospect == PROSPECT_CLEAR)
+            continue;
+        worst = PROSPECT_OPEN;
+        if (is_rival(graph, inquiry, other))
+            rivals |= (kinds_t)1 << graph->nodes.items[other].key.kind;
+    }
+    return (uint64_t)rivals << 32 | worst;
 }
 
 static size_t gather_crowd(const struct movers *movers, node_t *crowd)
@@ -219,9 +249,9 @@ static uint32_t obstacle_if_worth_asking(struct movers *movers, node_t node, enu
 {
     int16_t *credit = &movers->learner.graph.nodes.items[node]
                            .credit[movers->frozen_count > 1 ? QUESTIONS : question];
-    movers->looks++;
     if (*credit <= -CREDIT_LIMIT / 2 && ++movers->skipped % ASK_ANYWAY)
         return MAX_THREADS;
+    movers->looks++;
     uint32_t obstacle = obstacle_in_future(movers, node, question);
     int balance = *credit + (obstacle == NO_THREAD ? GOOD_ANSWER_CREDIT : -1);
     if (abs(balance) <= CREDIT_LIMIT)

@@ -29,6 +29,8 @@ struct movers {
     uint32_t crowd, situation; /* 0 when out of date */
     uint32_t holder;           /* the thread whose locks `held` lists, or NO_THREAD */
     chunk_t held;
+    struct inquiries *inquiries; /* collects those of each thread below `inquirers` */
+    uint32_t inquirers;
 };
 
 struct movers *movers_new(struct machine *machine, struct store *store,
@@ -100,6 +102,10 @@ static inline bool movers_allow(struct movers *movers, node_t node, enum questio
 {
     return movers_obstacle(movers, node, question) == NO_THREAD;
 }
+
+/* All that the inquiry finds out about threads at these nodes, before it looks at memory. */
+uint64_t movers_reply(struct movers *movers, struct inquiry inquiry, const node_t *nodes,
+                      uint32_t count);
 
 bool movers_await_fails(struct movers *movers, node_t node);
 

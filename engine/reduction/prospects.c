@@ -86,26 +86,26 @@ static bool finds_obstacle(struct prospects *prospects, const struct walk *walk,
 }
 
 static struct walk walk_for(struct prospects *prospects, const struct graph *graph,
-                            const struct names *names, struct prospect_query query)
+                            const struct names *names, struct inquiry inquiry)
 {
     ARRAY_RESERVE(prospects->marks, graph->nodes.count);
-    const struct node *own = &graph->nodes.items[query.own];
-    struct walk walk = {graph, own, query.question, names_handle(names, own->key.thread), NULL, 0};
-    if (query.held)
-        walk.held = store_words(graph->store, query.held, &walk.held_count);
+    const struct node *own = &graph->nodes.items[inquiry.own];
+    struct walk walk = {graph, own, inquiry.question, names_handle(names, own->key.thread),
+                        NULL,  0};
+    if (inquiry.held)
+        walk.held = store_words(graph->store, inquiry.held, &walk.held_count);
     return walk;
 }
 
 enum prospect prospects_work_out(struct prospects *prospects, const struct graph *graph,
-                                 const struct names *names, struct prospect_query query)
+                                 const struct names *names, struct inquiry inquiry, node_t other)
 {
-    struct walk walk = walk_for(prospects, graph, names, query);
+    struct walk walk = walk_for(prospects, graph, names, inquiry);
     enum prospect prospect = PROSPECT_CLEAR;
-    if (finds_obstacle(prospects, &walk, query.other, false))
-        prospect =
-            finds_obstacle(prospects, &walk, query.other, true) ? PROSPECT_BARRED : PROSPECT_OPEN;
-    table_put(&prospects->known, (uint64_t)query.own << 2 | query.question,
-              (uint64_t)query.held << 32 | query.other, prospect);
+    if (finds_obstacle(prospects, &walk, other, false))
+        prospect = finds_obstacle(prospects, &walk, other, true) ? PROSPECT_BARRED : PROSPECT_OPEN;
+    table_put(&prospects->known, (uint64_t)inquiry.own << 2 | inquiry.question,
+              (uint64_t)inquiry.held << 32 | other, prospect);
     return prospect;
 }
 
@@ -116,12 +116,27 @@ bool prospects_hold(struct prospects *prospects, const struct graph *graph,
         const struct table_entry *entry = &prospects->known.entries[at];
         if (entry->value != PROSPECT_CLEAR)
             continue;
-        struct prospect_query query = {(node_t)(entry->first >> 2), (node_t)entry->second,
-                                       (chunk_t)(entry->second >> 32),
-                                       (enum question)(entry->first & 3)};
-        struct walk walk = walk_for(prospects, graph, names, query);
-        if (finds_obstacle(prospects, &walk, query.other, false))
+        struct inquiry inquiry = {(node_t)(entry->first >> 2), (chunk_t)(entry->second >> 32),
+                                  (enum question)(entry->first & 3)};
+        struct walk walk = walk_for(prospects, graph, names, inquiry);
+        if (finds_obstacle(prospects, &walk, (node_t)entry->second, false))
             return false;
     }
+    return true;
+}
+
+bool inquiries_add(struct inquiries *inquiries, struct inquiry inquiry)
+{
+    for (uint32_t i = 0; i < inquiries->count; i++) {
+        const struct inquiry *known = &inquiries->items[i];
+        if (known->own == inquiry.own && known->held == inquiry.held &&
+            known->question == inquiry.question)
+            return true;
+    }
+    if (inquiries->count == MAX_INQUIRIES) {
+        inquiries->is_incomplete = true;
+        return false;
+    }
+    inquiries->items[inquiries->count++] = inquiry;
     return true;
 }

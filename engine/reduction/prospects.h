@@ -13,11 +13,24 @@ enum prospect {
     PROSPECT_BARRED, /* nothing stops the thread from getting to one */
 };
 
-struct prospect_query {
-    node_t own, other;
+/* A question about an operation, as it is put to each other thread. */
+struct inquiry {
+    node_t own;
     chunk_t held; /* the locks of own's thread, as a blob; or 0 */
     enum question question;
 };
+
+enum { MAX_INQUIRIES = 48 };
+
+/* A set. Empty when zeroed. */
+struct inquiries {
+    uint32_t count;
+    bool is_incomplete; /* some did not fit */
+    struct inquiry items[MAX_INQUIRIES];
+};
+
+/* Returns whether it is in the set now. */
+bool inquiries_add(struct inquiries *inquiries, struct inquiry inquiry);
 
 /* Empty when zeroed. */
 struct prospects {
@@ -30,14 +43,16 @@ struct prospects {
 void prospects_clear(struct prospects *prospects);
 
 enum prospect prospects_work_out(struct prospects *prospects, const struct graph *graph,
-                                 const struct names *names, struct prospect_query query);
+                                 const struct names *names, struct inquiry inquiry, node_t other);
 
 static inline enum prospect prospects_ask(struct prospects *prospects, const struct graph *graph,
-                                          const struct names *names, struct prospect_query query)
+                                          const struct names *names, struct inquiry inquiry,
+                                          node_t other)
 {
-    uint32_t known = table_get(&prospects->known, (uint64_t)query.own << 2 | query.question,
-                               (uint64_t)query.held << 32 | query.other);
-    return known ? (enum prospect)known : prospects_work_out(prospects, graph, names, query);
+    uint32_t known = table_get(&prospects->known, (uint64_t)inquiry.own << 2 | inquiry.question,
+                               (uint64_t)inquiry.held << 32 | other);
+    return known ? (enum prospect)known
+                 : prospects_work_out(prospects, graph, names, inquiry, other);
 }
 
 /* Are all prospects that were clear still clear? */

@@ -28,8 +28,7 @@ void stubborn_choose_all(struct stubborn *set, struct transactions *transactions
         run(set, transactions, set->chosen[i]);
 }
 
-/* A transaction of nothing but left movers is a stubborn set by itself. Its first operation tells
- * whether it is worth running to find out. */
+/* The first operation tells whether the transaction is worth running to find out. */
 static bool stands_alone(struct stubborn *set, struct transactions *transactions, uint32_t thread)
 {
     struct movers *movers = transactions->movers;
@@ -46,7 +45,7 @@ static bool stands_alone(struct stubborn *set, struct transactions *transactions
     const struct outcome *outcome = run(set, transactions, thread);
     set->chosen[0] = (uint16_t)thread;
     set->count = 1;
-    return outcome->is_enabled && outcome->first_touched == outcome->end_touched;
+    return outcome_stands_alone(outcome);
 }
 
 static void add(struct stubborn *set, uint32_t thread)

@@ -27,7 +27,7 @@ struct mishap {
     struct route route;
 };
 
-enum { MAX_USED_ARENAS = 2 };
+enum { MAX_USED_ARENAS = 3 };
 
 /* What one thread's transaction came to, as ranges of the lists below. */
 struct outcome {
@@ -39,13 +39,19 @@ struct outcome {
     bool is_long;      /* it was cut only for its length */
     bool is_undone;    /* it halts inside an atomic section */
     bool has_advanced; /* without reduction: see step_advances */
-    /* It took no choice, and depends only on the threads' nodes, its own arena and those used. */
+    /* It took no choice, and depends only on its inquiries, its own arena and those used. */
     bool is_repeatable;
     bool is_hopeful; /* it added to the movers' hopes */
     uint8_t used_count;
     unsigned used[MAX_USED_ARENAS];
     uint64_t awaited; /* what a section that retries waits for */
 };
+
+/* It is all left movers, and so a stubborn set by itself. */
+static inline bool outcome_stands_alone(const struct outcome *outcome)
+{
+    return outcome->is_enabled && outcome->first_touched == outcome->end_touched;
+}
 
 enum cut {
     CUT_NOT,

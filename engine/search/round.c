@@ -10,7 +10,7 @@
 
 /* A state is worth this many actions of work, and so many of further warm-up. */
 enum { STATE_WORK = 8, STATE_WARM_UP = 4, MOST_WARM_UP = 1 << 20, FURTHER_WARM_UP_STATES = 4000 };
-enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 128 };
+enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 1024 };
 
 static void fit_origins(struct search *search)
 {

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 /* A batch is large enough to hide the memory latency of the visited set. */
-enum { BATCH = 32, QUICK_LIVENESS_STATES = 2000, ACCOUNTING_BYTES = 1 << 16 };
+enum { BATCH = 128, QUICK_LIVENESS_STATES = 2000, ACCOUNTING_BYTES = 1 << 16 };
 
 struct worker *worker_new(struct search *search)
 {
@@ -27,7 +27,7 @@ struct worker *worker_new(struct search *search)
         worker->movers = movers_new(worker->machine, search->store, options);
     worker->transactions = transactions_new(worker->machine, worker->movers, options);
     if (worker->movers && !options->explain_cuts && !options->leaks)
-        worker->recall = recall_new(worker->transactions);
+        worker->recall = recall_new(worker->transactions, options->shares_early);
     worker->steps = transactions_new(worker->machine, NULL, options);
     return worker;
 }
@@ -119,17 +119,18 @@ static void find_successors(struct worker *worker, uint32_t number, bool in_full
     struct search *search = worker->search;
     struct place place = {worker, number, NULL};
     state_t state = search->visited.states[number];
-    if (worker->recall && recall_expand(worker->recall, state, &worker->stubborn)) {
+    enum reduction reduction = search->options->reduction;
+    in_full |= reduction != REDUCTION_SPOR && reduction != REDUCTION_STR_POR;
+    if (worker->recall && recall_expand(worker->recall, state, in_full, &worker->stubborn)) {
         collect_successors(worker, number);
         return;
     }
     transactions_enter(worker->transactions, state);
     findings_inspect(&place);
-    enum reduction reduction = search->options->reduction;
-    if (!in_full && (reduction == REDUCTION_SPOR || reduction == REDUCTION_STR_POR))
-        stubborn_choose(&worker->stubborn, worker->transactions, search->depth);
-    else
+    if (in_full)
         stubborn_choose_all(&worker->stubborn, worker->transactions);
+    else
+        stubborn_choose(&worker->stubborn, worker->transactions, search->depth);
     if (machine_must_stop(worker->machine)) {
         search->is_over = true;
         return;

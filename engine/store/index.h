@@ -27,4 +27,9 @@ static inline uint32_t index_next(const struct index *index, uint32_t hash, size
 /* The number must not be 0. */
 void index_add(struct index *index, uint32_t hash, uint32_t number);
 
+static inline size_t index_bytes(const struct index *index)
+{
+    return index->capacity * sizeof *index->slots;
+}
+
 #endif
