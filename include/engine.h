@@ -20,6 +20,7 @@ struct search_stats {
     uint64_t queued;              /* stored but not expanded */
     uint64_t peak_bytes;
     double seconds, last_round_seconds;
+    double repair_seconds; /* of the last round's; 0 if processes share the search */
     uint64_t graph_nodes, graph_edges;
     uint64_t transactions, operations, longest_transaction; /* of the last round */
     uint64_t self_checks;
@@ -45,6 +46,11 @@ struct engine_options {
     void (*progress)(void *context, const struct search_stats *stats);
     void *context;
 };
+
+static inline bool engine_checks_races(const struct engine_options *options)
+{
+    return options->races != RACES_OFF && !options->assertions_only;
+}
 
 /* A place where transactions end. Places are actions in the user's code. */
 struct cut_site {

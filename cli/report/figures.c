@@ -24,6 +24,7 @@ const struct figure *all_figures(void)
         FIGURE(ranks, "MPI ranks", FIGURE_PEAK),
         FIGURE(rank_peak_bytes, "bytes of memory at most in one rank", FIGURE_PEAK),
         FIGURE(sent_bytes, "bytes sent between ranks", FIGURE_COUNT),
+        FIGURE(repair_seconds, "seconds of the last round in repairs", FIGURE_SECONDS),
         {0},
     };
     return figures;

@@ -4,6 +4,7 @@
 #include "cluster/mail.h"
 #include "cluster/news.h"
 #include "search/knowledge.h"
+#include "search/repair.h"
 #include "search/statistics.h"
 #include "search/worker.h"
 
@@ -67,7 +68,32 @@ static bool holds_everywhere(const struct rank *rank, bool holds)
     return !doubts;
 }
 
-/* Returns whether the reduced state space has been exhausted. */
+/* Returns whether every rank's answers stand, or will once it has expanded some states again. */
+static bool can_settle(struct rank *rank, uint64_t start)
+{
+    struct search *search = &rank->search;
+    if (knowledge_holds(search))
+        return holds_everywhere(rank, true);
+    bool can_repair = repair_prepare(search, statistics_actions(search) - start);
+    /* A rank comes back to old states at any time. */
+    for (size_t i = 0; i < search->workers.count; i++)
+        search->workers.items[i]->movers->floor = 0;
+    return holds_everywhere(rank, can_repair);
+}
+
+static bool is_outdated(struct rank *rank, uint64_t start)
+{
+    struct search *search = &rank->search;
+    uint64_t next_check = start + CHECK_GROWTH * (statistics_actions(search) - start);
+    if (next_check > rank->next_check)
+        rank->next_check = next_check;
+    if (!rank->given->no_warm_up)
+        round_warm_up(search);
+    return !holds_everywhere(rank, !knowledge_has_new_spin_sites(search)) ||
+           !can_settle(rank, start);
+}
+
+/* Returns whether the reduced state space has been exhausted, with answers that stand. */
 static bool explore(struct rank *rank, uint64_t patience)
 {
     struct search *search = &rank->search;
@@ -75,21 +101,19 @@ static bool explore(struct rank *rank, uint64_t patience)
     rank->next_check = start + patience;
     for (;;) {
         struct news news = expand_layer(rank);
-        if (news_interrupts(&news) || !news.of[NEWS_IS_BUSY])
-            return !news_interrupts(&news);
+        if (news_interrupts(&news))
+            return false;
+        if (!news.of[NEWS_IS_BUSY]) {
+            if (holds_everywhere(rank, knowledge_holds(search)))
+                return true;
+            if (!can_settle(rank, start))
+                return false;
+            continue;
+        }
         if (news.of[NEWS_HAS_FACTS])
             lore_share_facts(rank);
-        if (!news.of[NEWS_WANTS_CHECK])
-            continue;
-        uint64_t work = statistics_actions(search) - start;
-        if (!rank->given->no_warm_up)
-            round_warm_up(search);
-        if (!holds_everywhere(rank, !knowledge_has_new_spin_sites(search)) ||
-            !holds_everywhere(rank, knowledge_holds(search)))
+        if (news.of[NEWS_WANTS_CHECK] && is_outdated(rank, start))
             return false;
-        uint64_t next_check = start + CHECK_GROWTH * work;
-        if (next_check > rank->next_check)
-            rank->next_check = next_check;
     }
 }
 
@@ -107,7 +131,7 @@ static enum round_end run_round(struct rank *rank, uint64_t patience)
     if (news_agree(rank).of[NEWS_IS_OVER])
         return ROUND_CUT_SHORT;
     begin(rank);
-    bool holds = explore(rank, patience) && holds_everywhere(rank, knowledge_holds(&rank->search));
+    bool holds = explore(rank, patience);
     if (holds)
         decide_liveness(rank);
     struct news news = news_agree(rank);

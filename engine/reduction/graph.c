@@ -242,6 +242,9 @@ static void merge_edge(struct graph *graph, const struct edge *edge)
         reads = location_value(graph, source->location, edge->read);
     if (edge->flags & EDGE_WRITES)
         writes = location_value(graph, source->location, edge->written);
+    if (writes)
+        location_change(graph, source->location, edge->flags & EDGE_READS ? reads : ~writes,
+                        writes);
     graph->version += add_effect(source, reads, writes, gate);
     graph->version += add_arc(source, reads, edge->target, gate);
 }

@@ -31,8 +31,10 @@ enum { OPCODE_PUBLISH = OPCODE_COUNT };
 struct location {
     uint64_t address, size;
     uint32_t next_in_object;
-    bool is_range;  /* the hull of a node that stands for many locations; it grows */
-    bool is_opaque; /* its values are not followed */
+    bool is_range;                 /* the hull of a node that stands for many locations; it grows */
+    bool is_opaque;                /* its values are not followed */
+    bool was_settled;              /* an answer relies on that; see settled.h */
+    values_t written, overwritten; /* what some edge changes it to, and from */
     kinds_t kinds;
     uint16_t users[ACCESS_KINDS]; /* the one thread that does this kind, or MANY_THREADS */
     ARRAY(uint32_t) overlaps;

@@ -120,16 +120,25 @@ values_t location_value(struct graph *graph, uint32_t location, uint64_t word)
     struct location *holder = &graph->locations.items[location];
     if (holder->is_opaque)
         return ANY_VALUE;
-    uint32_t rank = table_get(&graph->value_bits, location, word);
-    if (!rank && holder->values.count == VALUE_CAP) {
+    values_t known = location_known_value(graph, location, word);
+    if (known)
+        return known;
+    if (holder->values.count == VALUE_CAP) {
         holder->is_opaque = true;
         graph->version++;
         return ANY_VALUE;
     }
-    if (!rank) {
-        ARRAY_PUSH(holder->values, word);
-        rank = (uint32_t)holder->values.count;
-        table_put(&graph->value_bits, location, word, rank);
-    }
-    return (values_t)1 << (rank - 1);
+    ARRAY_PUSH(holder->values, word);
+    table_put(&graph->value_bits, location, word, (uint32_t)holder->values.count);
+    return (values_t)1 << (holder->values.count - 1);
+}
+
+void location_change(struct graph *graph, uint32_t location, values_t from, values_t to)
+{
+    struct location *changed = &graph->locations.items[location];
+    if (to == ANY_VALUE)
+        from = ANY_VALUE;
+    graph->version += from & ~changed->overwritten || to & ~changed->written;
+    changed->overwritten |= from;
+    changed->written |= to;
 }

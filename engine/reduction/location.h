@@ -24,6 +24,17 @@ static inline bool location_overlaps(const struct location *location, uint64_t a
 bool location_is_in_the_way(const struct graph *graph, const struct node *own,
                             enum question question, const struct node *other, bool is_idle);
 
+/* Notes that some edge changes it from one of these values to one of those. */
+void location_change(struct graph *graph, uint32_t location, values_t from, values_t to);
+
+/* One value as a set; empty if the location has not been seen to have it. */
+static inline values_t location_known_value(const struct graph *graph, uint32_t location,
+                                            uint64_t word)
+{
+    uint32_t rank = table_get(&graph->value_bits, location, word);
+    return rank ? (values_t)1 << (rank - 1) : 0;
+}
+
 /* One value as a set; ANY_VALUE once the location has had too many. */
 values_t location_value(struct graph *graph, uint32_t location, uint64_t word);
 

@@ -1,6 +1,7 @@
 #include "reduction/movers.h"
 
 #include "reduction/location.h"
+#include "reduction/settled.h"
 
 #include <stdlib.h>
 
@@ -41,9 +42,8 @@ struct movers *movers_new(struct machine *machine, struct store *store,
     struct movers *movers = allocate(1, sizeof *movers);
     movers->machine = machine;
     movers->is_static = options->reduction == REDUCTION_TR;
-    movers->checks_races = options->races != RACES_OFF && !options->assertions_only;
     movers->names = machine_names(machine);
-    learner_init(&movers->learner, machine, store, movers->checks_races);
+    learner_init(&movers->learner, machine, store, engine_checks_races(options));
     answers_init(&movers->answers, &movers->learner);
     movers->answers.observe = observe;
     movers->answers.context = movers;
@@ -67,11 +67,15 @@ size_t movers_bytes(const struct movers *movers)
            table_bytes(&movers->prospects.known);
 }
 
-void movers_withdraw(struct movers *movers, uint32_t from, uint32_t lowest)
+void movers_withdraw(struct movers *movers, unsigned dashed, uint32_t from, uint32_t lowest)
 {
     footprint_withdraw(&movers->learner.graph, from, lowest);
-    prospects_clear(&movers->prospects);
-    answers_clear(&movers->answers);
+    if (dashed > HOPE_GRAPH) {
+        settled_withdraw(&movers->learner.graph);
+        prospects_clear(&movers->prospects);
+    }
+    if (dashed > HOPE_FUTURE)
+        answers_clear(&movers->answers);
     movers->floor = lowest;
 }
 
@@ -86,25 +90,26 @@ uint32_t movers_first_failure(struct movers *movers)
 void movers_begin_round(struct movers *movers)
 {
     struct graph *graph = &movers->learner.graph;
-    movers_withdraw(movers, 0, 0);
+    movers_withdraw(movers, HOPES, 0, 0);
     lock_order_clear(&movers->lock_order);
     lock_order_holds(&movers->lock_order, graph);
     movers->checked_version = graph->version;
 }
 
-bool movers_hold(struct movers *movers)
+unsigned movers_dashed_hopes(struct movers *movers)
 {
     struct graph *graph = &movers->learner.graph;
     /* Asking again can itself widen a location, and then has to be repeated. */
     while (movers->checked_version != graph->version) {
         uint64_t version = graph->version;
-        if (movers_first_failure(movers) != NO_FAILURE ||
-            !prospects_hold(&movers->prospects, graph, movers->names) ||
-            !answers_hold(&movers->answers))
-            return false;
+        if (movers_first_failure(movers) != NO_FAILURE || !settled_holds(graph) ||
+            !prospects_hold(&movers->prospects, graph, movers->names))
+            return HOPES;
+        if (!answers_hold(&movers->answers))
+            return 1 + HOPE_FUTURE;
         movers->checked_version = version;
     }
-    return true;
+    return 0;
 }
 
 void movers_enter(struct movers *movers)
@@ -217,27 +222,40 @@ static size_t gather_crowd(const struct movers *movers, node_t *crowd)
     return count;
 }
 
-/* A bad answer is usually found within a few nodes, sooner than in the cache. A good one has to go
- * through the cache, which records it. */
-static uint32_t obstacle_in_future(struct movers *movers, node_t node, enum question question)
+/* Returns a thread that is in the way, or else leaves the state's situation in the movers. A bad
+ * answer is usually found within a few nodes, sooner than in the cache. */
+static uint32_t find_situation(struct movers *movers, node_t node, enum question question,
+                               bool expects_obstacle)
 {
     struct answers *answers = &movers->answers;
-    uint8_t *obstructed = &movers->learner.graph.nodes.items[node].obstructed;
     node_t crowd[MAX_THREADS];
-    if (!movers->situation && *obstructed & 1U << question) {
+    size_t count = gather_crowd(movers, crowd);
+    if (expects_obstacle) {
         answers->computed = 0;
-        uint32_t obstacle = future_search(&answers->future, crowd, gather_crowd(movers, crowd),
-                                          observe, movers, node, question);
+        uint32_t obstacle =
+            future_search(&answers->future, crowd, count, observe, movers, node, question);
         if (obstacle != NO_THREAD)
             return obstacle;
     }
-    if (!movers->situation && answers->is_bypassed)
-        movers->situation = answers_compute(answers, crowd, gather_crowd(movers, crowd));
-    if (!movers->situation && !movers->crowd)
-        movers->crowd = answers_crowd(answers, crowd, gather_crowd(movers, crowd));
+    if (answers->is_bypassed) {
+        movers->situation = answers_compute(answers, crowd, count);
+        return NO_THREAD;
+    }
+    if (!movers->crowd)
+        movers->crowd = answers_crowd(answers, crowd, count);
+    movers->situation = answers_situation(answers, movers->crowd);
+    return NO_THREAD;
+}
+
+/* A good answer has to go through the cache, which records it. */
+static uint32_t obstacle_in_future(struct movers *movers, node_t node, enum question question)
+{
+    uint8_t *obstructed = &movers->learner.graph.nodes.items[node].obstructed;
+    uint32_t obstacle = NO_THREAD;
     if (!movers->situation)
-        movers->situation = answers_situation(answers, movers->crowd);
-    uint32_t obstacle = answers_ask(answers, &movers->situation, node, question);
+        obstacle = find_situation(movers, node, question, *obstructed & 1U << question);
+    if (obstacle == NO_THREAD)
+        obstacle = answers_ask(&movers->answers, &movers->situation, node, question);
     *obstructed &= ~(1U << question);
     *obstructed |= (obstacle != NO_THREAD) << question;
     return obstacle;
@@ -259,6 +277,16 @@ static uint32_t obstacle_if_worth_asking(struct movers *movers, node_t node, enu
     return obstacle;
 }
 
+/* Whether an operation moves right is asked after it, when it may itself have made the change. */
+static inline bool has_settled(struct movers *movers, const struct node *own,
+                               enum question question)
+{
+    struct graph *graph = &movers->learner.graph;
+    return settled_is_possible(&graph->locations.items[own->location]) &&
+           !(question == MOVES_RIGHT && movers->has_changed) &&
+           settled_now(graph, movers->machine, own);
+}
+
 uint32_t movers_obstacle_slowly(struct movers *movers, node_t node, enum question question)
 {
     struct graph *graph = &movers->learner.graph;
@@ -274,9 +302,11 @@ uint32_t movers_obstacle_slowly(struct movers *movers, node_t node, enum questio
     if (movers->is_static)
         return MAX_THREADS;
     uint32_t obstacle = NO_THREAD;
-    if (survey(movers, node, question, &obstacle) == PROSPECT_OPEN)
+    bool is_open = !has_settled(movers, own, question) &&
+                   survey(movers, node, question, &obstacle) == PROSPECT_OPEN;
+    if (is_open)
         obstacle = obstacle_if_worth_asking(movers, node, question);
-    movers->hopes += obstacle == NO_THREAD;
+    movers->hopes[is_open ? HOPE_FUTURE : HOPE_GRAPH] += obstacle == NO_THREAD;
     return obstacle;
 }
 

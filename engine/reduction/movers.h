@@ -8,6 +8,9 @@
 #include "reduction/lock_order.h"
 #include "reduction/prospects.h"
 
+/* What a good answer rests on if not on footprints, which hold in every state alike. */
+enum hope { HOPE_FUTURE, HOPE_GRAPH, HOPES };
+
 struct movers {
     struct machine *machine;
     const struct names *names;
@@ -15,11 +18,11 @@ struct movers {
     struct prospects prospects;
     struct answers answers;
     struct lock_order lock_order;
-    bool is_static, checks_races;
-    uint64_t looks;   /* counts the answers that depend on memory beyond the asker's locks */
-    uint64_t hopes;   /* counts the good answers that footprints did not give */
-    uint32_t skipped; /* questions that were not put to the future */
-    uint32_t floor;   /* no state with a lower number is being expanded */
+    bool is_static;
+    uint64_t looks;        /* counts the answers that depend on memory beyond the asker's locks */
+    uint64_t hopes[HOPES]; /* count the good answers */
+    uint32_t skipped;      /* questions that were not put to the future */
+    uint32_t floor;        /* no state with a lower number is being expanded */
     uint64_t checked_version; /* of the graph, when the answers last held */
 
     /* Where each thread stands in the machine's state, and whether it is to stand still. */
@@ -31,6 +34,7 @@ struct movers {
     chunk_t held;
     struct inquiries *inquiries; /* collects those of each thread below `inquirers` */
     uint32_t inquirers;
+    bool has_changed; /* the last step's operation changed its location */
 };
 
 struct movers *movers_new(struct machine *machine, struct store *store,
@@ -39,15 +43,16 @@ void movers_free(struct movers *movers);
 size_t movers_bytes(const struct movers *movers);
 
 void movers_begin_round(struct movers *movers);
-/* Would this round have got the same good answers from the graph as it is now? */
-bool movers_hold(struct movers *movers);
+/* How many kinds of hope, from the first, take in all that no longer hold in the graph as it is
+ * now. It is 0 if this round would still get all its good answers. */
+unsigned movers_dashed_hopes(struct movers *movers);
 
 /* Of the answers that hold in every state, from footprints and the lock order: the number of the
  * first state that may have got one which no longer does, or NO_FAILURE. */
 uint32_t movers_first_failure(struct movers *movers);
-/* Withdraws those from that state on, and all other good answers. The states that got them are to
- * be expanded again; none has a number below `lowest`. */
-void movers_withdraw(struct movers *movers, uint32_t from, uint32_t lowest);
+/* Withdraws those from that state on, and the dashed hopes. The states that got them are to be
+ * expanded again; none has a number below `lowest`. */
+void movers_withdraw(struct movers *movers, unsigned dashed, uint32_t from, uint32_t lowest);
 
 /* Takes the threads' places from a state that was just loaded. */
 void movers_enter(struct movers *movers);
@@ -75,6 +80,7 @@ static inline void movers_follow(struct movers *movers, uint32_t thread,
         movers->nodes[thread] = known;
     else
         movers_learn(movers, thread, step);
+    movers->has_changed = step->flags & STEP_CHANGED;
     if (operation->opcode > OP_CAS || step->flags & STEP_CHANGED)
         movers->holder = NO_THREAD;
     if (movers->situation &&

@@ -301,7 +301,7 @@ static inline int choose(const struct recall *recall, bool in_full, const struct
                          bool *is_whole)
 {
     struct population *population = population_of(recall);
-    uint64_t *hopes = &recall->transactions->movers->hopes;
+    uint64_t *hopes = &recall->transactions->movers->hopes[HOPE_GRAPH];
     if (!in_full && population->loner) {
         chosen[0] = memory_of(recall, population, population->loner - 1U);
         if (chosen[0] && chosen[0]->stands_alone) {

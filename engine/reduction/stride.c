@@ -21,7 +21,7 @@ static bool always_moves(struct movers *movers, uint32_t thread, node_t node)
     uint64_t looks = movers->looks;
     return !graph->nodes.items[node].key.guard && movers_allow(movers, node, MOVES_LEFT) &&
            movers_allow(movers, node, MOVES_RIGHT) &&
-           (!movers->checks_races || movers_allow(movers, node, IS_RACE_FREE)) &&
+           (!graph->checks_races || movers_allow(movers, node, IS_RACE_FREE)) &&
            looks == movers->looks;
 }
 

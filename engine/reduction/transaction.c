@@ -159,7 +159,7 @@ static inline enum cut cut_before(struct run *run)
     node_t node = movers->nodes[run->thread];
     if (run->now.is_post)
         return movers_allow(movers, node, MOVES_LEFT) ? CUT_NOT : CUT_NO_LEFT_MOVER;
-    if (movers->checks_races && !movers_allow(movers, node, IS_RACE_FREE))
+    if (movers->learner.graph.checks_races && !movers_allow(movers, node, IS_RACE_FREE))
         return CUT_RACE;
     if (run->now.acquired)
         return run->all->keeps_deadlocks && may_hide_deadlock(run, node) ? CUT_DEADLOCK : CUT_NOT;
@@ -385,7 +385,7 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
                       .budget = budget_of(transactions)};
     node_t start = movers ? movers->nodes[thread] : 0;
     uint64_t looks = movers ? movers->looks : 0;
-    uint64_t hopes = movers ? movers->hopes : 0;
+    uint64_t hopes = movers ? movers->hopes[HOPE_GRAPH] : 0;
     if (movers)
         movers_freeze(movers, thread, true);
     /* Answers depend on the words of the locks that it holds. */
@@ -401,7 +401,7 @@ const struct outcome *transactions_run(struct transactions *transactions, uint32
     if (movers) {
         movers_freeze(movers, thread, false);
         movers->nodes[thread] = start;
-        outcome->is_hopeful = hopes != movers->hopes;
+        outcome->is_hopeful = hopes != movers->hopes[HOPE_GRAPH];
         outcome->is_repeatable &= looks == movers->looks && !outcome->is_long;
     }
     outcome->end_ending = (uint32_t)transactions->endings.count;

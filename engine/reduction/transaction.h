@@ -41,7 +41,7 @@ struct outcome {
     bool has_advanced; /* without reduction: see step_advances */
     /* It took no choice, and depends only on its inquiries, its own arena and those used. */
     bool is_repeatable;
-    bool is_hopeful; /* it added to the movers' hopes */
+    bool is_hopeful; /* it added to the movers' hopes of HOPE_GRAPH */
     uint8_t used_count;
     unsigned used[MAX_USED_ARENAS];
     uint64_t awaited; /* what a section that retries waits for */

@@ -46,7 +46,7 @@ void knowledge_share(struct search *search)
 
 static void ask_again(struct worker *worker)
 {
-    worker->answers_hold = movers_hold(worker->movers);
+    worker->dashed_hopes = movers_dashed_hopes(worker->movers);
 }
 
 bool knowledge_holds(struct search *search)
@@ -59,7 +59,7 @@ bool knowledge_holds(struct search *search)
     else
         ask_again(search->workers.items[0]);
     for (size_t i = 0; i < search->workers.count; i++)
-        if (!search->workers.items[i]->answers_hold)
+        if (search->workers.items[i]->dashed_hopes)
             return false;
     return true;
 }

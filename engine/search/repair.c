@@ -5,19 +5,21 @@
 /* A small round starts again, which costs nothing and stores no state in vain. */
 enum { FEWEST_STATES = 20000, FEWEST_ACTIONS = 5000000 };
 
-void repair_forget(struct worker *worker)
+void repair_forget(struct worker *worker, unsigned dashed)
 {
-    if (worker->doubts.capacity)
-        memset(worker->doubts.items, 0, worker->doubts.capacity * sizeof(uint64_t));
+    for (unsigned hope = 0; hope < dashed; hope++)
+        if (worker->doubts[hope].capacity)
+            memset(worker->doubts[hope].items, 0, worker->doubts[hope].capacity * sizeof(uint64_t));
 }
 
 static bool is_in_doubt(const struct search *search, uint32_t number)
 {
     for (size_t i = 0; i < search->workers.count; i++) {
         const struct worker *worker = search->workers.items[i];
-        if (number / 64 < worker->doubts.capacity &&
-            worker->doubts.items[number / 64] >> number % 64 & 1)
-            return true;
+        for (unsigned hope = 0; hope < worker->dashed_hopes; hope++)
+            if (number / 64 < worker->doubts[hope].capacity &&
+                worker->doubts[hope].items[number / 64] >> number % 64 & 1)
+                return true;
     }
     return false;
 }
@@ -55,9 +57,9 @@ bool repair_prepare(struct search *search, uint64_t actions)
         return false;
     for (size_t i = 0; i < search->workers.count; i++) {
         struct worker *worker = search->workers.items[i];
-        repair_forget(worker);
-        movers_withdraw(worker->movers, from, lowest);
-        if (worker->recall)
+        repair_forget(worker, worker->dashed_hopes);
+        movers_withdraw(worker->movers, worker->dashed_hopes, from, lowest);
+        if (worker->recall && (worker->dashed_hopes > HOPE_GRAPH || from != NO_FAILURE))
             recall_begin_round(worker->recall);
     }
     return true;

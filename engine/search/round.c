@@ -38,6 +38,7 @@ void round_begin(struct search *search)
         worker_begin_round(search->workers.items[i]);
     search->undecided.count = search->decided = search->depth = search->layer_end = 0;
     search->rounds++;
+    search->repair_seconds = 0;
     search->round_time = seconds_now();
 }
 
@@ -154,10 +155,12 @@ void round_warm_up(struct search *search)
 static bool settle(struct search *search, uint64_t start)
 {
     while (!round_is_interrupted(search) && !knowledge_holds(search)) {
+        double time = seconds_now();
         if (!repair_prepare(search, statistics_actions(search) - start))
             return false;
         search->cursor = search->layer_end;
         round_run_workers(search, search->pool);
+        search->repair_seconds += seconds_now() - time;
     }
     return true;
 }

@@ -45,10 +45,10 @@ struct worker {
     struct claim claim;
     ARRAY(struct source) sources;
     ARRAY(struct successor) successors;
-    size_t inserted;           /* of the successors */
-    ARRAY(uint32_t) postponed; /* states to expand in full, by the ignoring proviso */
-    ARRAY(uint32_t) repeated;  /* states to expand again, now that a thread has its name */
-    ARRAY(uint64_t) doubts;    /* a bit for each state; see repair.h */
+    size_t inserted;               /* of the successors */
+    ARRAY(uint32_t) postponed;     /* states to expand in full, by the ignoring proviso */
+    ARRAY(uint32_t) repeated;      /* states to expand again, now that a thread has its name */
+    ARRAY(uint64_t) doubts[HOPES]; /* a bit for each state; see repair.h */
     struct schedule moves;
     ARRAY(uint64_t) words;
 
@@ -56,7 +56,7 @@ struct worker {
     struct table cuts;
     ARRAY(struct cut_site) cut_sites;
     size_t own_facts[2]; /* where its part of the facts starts and ends */
-    bool answers_hold;
+    unsigned dashed_hopes;
     _Atomic uint64_t states, transitions, actions; /* written by the worker alone */
     int64_t charged;
 };
@@ -97,7 +97,7 @@ struct search {
     facts_t facts; /* on their way from each worker's graph to the others */
     spin_sites_t spin_sites;
     state_t initial;
-    double start_time, round_time, progress_time;
+    double start_time, round_time, progress_time, repair_seconds;
     uint64_t rounds, self_checks;
 
     struct visited visited;
@@ -121,10 +121,5 @@ struct search {
     bool has_violation;
     struct fault unsupported, limit; /* the first of each, if its text is not empty */
 };
-
-static inline bool search_checks_races(const struct search *search)
-{
-    return search->options->races != RACES_OFF && !search->options->assertions_only;
-}
 
 #endif

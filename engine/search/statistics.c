@@ -46,7 +46,8 @@ struct search_stats statistics_running(const struct search *search)
                                  .steps = statistics_actions(search),
                                  .peak_bytes = peek(&search->budget.peak),
                                  .seconds = now - search->start_time,
-                                 .last_round_seconds = now - search->round_time};
+                                 .last_round_seconds = now - search->round_time,
+                                 .repair_seconds = search->repair_seconds};
     stats.queued = stats.states > expanded ? stats.states - expanded : 0;
     for (size_t i = 0; i < search->workers.count; i++)
         stats.transitions += peek(&search->workers.items[i]->transitions);

@@ -43,7 +43,8 @@ void worker_free(struct worker *worker)
     free(worker->successors.items);
     free(worker->postponed.items);
     free(worker->repeated.items);
-    free(worker->doubts.items);
+    for (unsigned hope = 0; hope < HOPES; hope++)
+        free(worker->doubts[hope].items);
     free(worker->moves.moves);
     free(worker->words.items);
     free(worker->cut_sites.items);
@@ -65,7 +66,7 @@ void worker_begin_round(struct worker *worker)
     worker->transactions->tally = (struct tally){0};
     for (uint32_t thread = 0; thread < MAX_THREADS; thread++)
         worker->stubborn.is_long[thread] = false;
-    repair_forget(worker);
+    repair_forget(worker, HOPES);
     cuts_begin_round(worker);
 }
 
@@ -143,9 +144,8 @@ static void find_successors(struct worker *worker, uint32_t number, bool in_full
 
 static void expand(struct worker *worker, uint32_t number, bool in_full)
 {
-    uint64_t hopes = worker->movers ? worker->movers->hopes : 0;
     find_successors(worker, number, in_full);
-    if (worker->movers && worker->movers->hopes != hopes)
+    if (worker->movers)
         repair_note(worker, number);
 }
 
