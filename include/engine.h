@@ -35,10 +35,11 @@ struct engine_options {
     bool leaks;           /* report heap objects that nothing reaches at a clean exit */
     bool assertions_only; /* ignore deadlocks and races; other faults are `inconclusive` */
     bool self_check;
-    bool shares_early; /* for tests: treat a small search like a large one, with all jobs and
-                          repairs */
-    bool explain_cuts; /* fill in search_result.cuts */
-    unsigned jobs;     /* 0 counts as 1 */
+    /* For tests. The first treats a small search like a large one: all jobs, recall and repairs.
+     * The second has the cache of futures overflow, and be given up, within a small search. */
+    bool shares_early, starves_cache;
+    bool explain_cuts;               /* fill in search_result.cuts */
+    unsigned jobs;                   /* 0 counts as 1 */
     uint64_t max_states, max_memory; /* 0: no limit */
     /* Set from any thread or a signal handler to stop soon; the caller knows the reason. */
     const atomic_int *stop;

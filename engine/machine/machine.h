@@ -111,12 +111,6 @@ struct note {
     bool is_incomplete;
 };
 
-enum spin {
-    SPIN_LEAVES,
-    SPIN_WAITS, /* comes back to the same state, having changed nothing */
-    SPIN_IDLES, /* the same, in a loop with no exit */
-};
-
 typedef void leak_visitor(void *context, const struct object_view *object);
 typedef void object_visitor(void *context, const struct object_view *object, chunk_t contents);
 
@@ -178,8 +172,9 @@ bool machine_is_alone(const struct machine *machine);
 chunk_t machine_locals(struct machine *machine, uint32_t thread);
 /* Equal at two points of one thread's run if the states are, and rarely otherwise. */
 uint64_t machine_fingerprint(struct machine *machine, uint32_t thread);
-/* What a thread with these locals does if its pending LOAD, UPDATE or CAS finds this value. */
-enum spin machine_probe(struct machine *machine, chunk_t locals, uint64_t value);
+/* Would a thread with these locals come back to the same state, having changed nothing, if its
+ * pending LOAD, UPDATE or CAS found this value? */
+bool machine_spins(struct machine *machine, chunk_t locals, uint64_t value);
 
 /* The models' notes so far. The texts last as long as the machine. */
 size_t machine_notes(const struct machine *machine, const struct note **notes);

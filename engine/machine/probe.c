@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum spin machine_probe(struct machine *machine, chunk_t locals, uint64_t value)
+bool machine_spins(struct machine *machine, chunk_t locals, uint64_t value)
 {
     struct thread *probe = &machine->probe;
     probe->chunk = locals;
@@ -22,26 +22,22 @@ enum spin machine_probe(struct machine *machine, chunk_t locals, uint64_t value)
     else if (access_modify(action, top_slots(probe), false, after))
         has_two_outcomes = action->flags & ACTION_WEAK;
     if (after[0] != value || has_two_outcomes)
-        return SPIN_LEAVES;
+        return false;
     top_frame(probe)->action++;
 
     unsigned flags = machine->step.flags;
-    machine->step.flags = 0;
     bool was_watchful = machine->is_watchful;
     machine->is_probing = machine->is_watchful = true;
     interpret(machine, probe);
     machine->is_probing = false;
     machine->is_watchful = was_watchful;
-    bool idled = machine->step.flags & STEP_IDLED;
     machine->step.flags = flags;
     if (probe->now.status != THREAD_READY || current_action(machine, probe) != action)
-        return SPIN_LEAVES;
+        return false;
 
     size_t old_count = 0;
     size_t new_count = 0;
     const uint64_t *old_words = store_words(machine->store, locals, &old_count);
     const uint64_t *new_words = thread_words(machine, probe, &new_count);
-    if (old_count != new_count || memcmp(old_words, new_words, old_count * sizeof *old_words) != 0)
-        return SPIN_LEAVES;
-    return idled ? SPIN_IDLES : SPIN_WAITS;
+    return old_count == new_count && !memcmp(old_words, new_words, old_count * sizeof *old_words);
 }

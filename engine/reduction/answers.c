@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { CACHE_BYTES = 512 << 20, TRIAL_LOOKUPS = 1 << 14 };
+enum { CACHE_BYTES = 512 << 20, TRIAL_LOOKUPS = 1 << 14, STARVED_TRIAL_LOOKUPS = 16 };
 
 void answers_init(struct answers *answers, struct learner *learner)
 {
@@ -41,13 +41,14 @@ size_t answers_bytes(const struct answers *answers)
            table_bytes(&answers->children) + table_bytes(&answers->known);
 }
 
-void answers_trim(struct answers *answers)
+void answers_trim(struct answers *answers, bool is_starved)
 {
     const struct budget *budget = store_budget(answers->future.learner->graph.store);
-    size_t room = CACHE_BYTES;
+    size_t room = is_starved ? 0 : CACHE_BYTES;
+    uint64_t trial = is_starved ? STARVED_TRIAL_LOOKUPS : TRIAL_LOOKUPS;
     if (budget && budget->limit && budget->limit / 16 < room)
         room = budget->limit / 16;
-    bool is_useless = !answers->is_bypassed && answers->lookups >= TRIAL_LOOKUPS &&
+    bool is_useless = !answers->is_bypassed && answers->lookups >= trial &&
                       2 * answers->misses > answers->lookups;
     if (!is_useless && answers_bytes(answers) <= room)
         return;

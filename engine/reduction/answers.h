@@ -47,7 +47,7 @@ void answers_clear(struct answers *answers);
 size_t answers_bytes(const struct answers *answers);
 
 /* May empty the cache, after which no crowd or situation from before may be used. */
-void answers_trim(struct answers *answers);
+void answers_trim(struct answers *answers, bool is_starved);
 
 uint32_t answers_crowd(struct answers *answers, const node_t *nodes, size_t count);
 /* The narrowest known situation of this crowd that the present state is in. */

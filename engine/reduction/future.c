@@ -86,7 +86,7 @@ static bool can_proceed(struct future *future, node_t number, values_t values)
         return true;
     for (values_t rest = values & ~node->probed; rest; rest &= rest - 1) {
         uint64_t value = graph->locations.items[node->location].values.items[__builtin_ctzll(rest)];
-        if (node->key.guard ? learner_probe(future->learner, number, value) == SPIN_LEAVES
+        if (node->key.guard ? !learner_spins(future->learner, number, value)
                             : !access_blocks(node->key.kind, value))
             return true;
     }

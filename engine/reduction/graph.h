@@ -10,7 +10,7 @@
 #include "machine/machine.h"
 #include "reduction/conflict.h"
 #include "store/index.h"
-#include "store/table.h"
+#include "table.h"
 
 /* Node 0 is a thread that will do no more, and its edges lead to the first nodes of the run.
  * Location 0 is none. */
@@ -85,8 +85,8 @@ struct node {
     bool tests_value; /* some edge is followed for one value only */
     ARRAY(struct arc) arcs;
     ARRAY(struct effect) effects;
-    values_t writes;               /* whatever it reads */
-    values_t probed, spins, idles; /* for a guarded node */
+    values_t writes;        /* whatever it reads */
+    values_t probed, spins; /* for a guarded node */
     /* What is known from the footprints alone, as sets of questions. */
     uint8_t clear, relied;
     uint8_t obstructed;            /* the questions that the future last answered badly */

@@ -145,7 +145,7 @@ static void look_for_spin(struct learner *learner, uint32_t thread, const struct
             learner->found.items[i].context == site)
             return;
     struct machine *machine = learner->machine;
-    if (machine_probe(machine, machine_locals(machine, thread), value) == SPIN_LEAVES)
+    if (!machine_spins(machine, machine_locals(machine, thread), value))
         ++*hint;
     else
         ARRAY_PUSH(learner->found, (struct spin_site){site, key->action});
@@ -199,20 +199,16 @@ struct arrivals learner_step(struct learner *learner, uint32_t thread, node_t so
     return arrivals;
 }
 
-enum spin learner_probe(struct learner *learner, node_t node, uint64_t value)
+bool learner_spins(struct learner *learner, node_t node, uint64_t value)
 {
     struct node *guarded = &learner->graph.nodes.items[node];
     values_t bit = location_value(&learner->graph, guarded->location, value);
-    if (bit != ANY_VALUE && guarded->probed & bit) {
-        if (guarded->idles & bit)
-            return SPIN_IDLES;
-        return guarded->spins & bit ? SPIN_WAITS : SPIN_LEAVES;
-    }
-    enum spin spin = machine_probe(learner->machine, guarded->key.guard, value);
+    if (bit != ANY_VALUE && guarded->probed & bit)
+        return guarded->spins & bit;
+    bool spins = machine_spins(learner->machine, guarded->key.guard, value);
     if (bit != ANY_VALUE) {
         guarded->probed |= bit;
-        guarded->spins |= spin != SPIN_LEAVES ? bit : 0;
-        guarded->idles |= spin == SPIN_IDLES ? bit : 0;
+        guarded->spins |= spins ? bit : 0;
     }
-    return spin;
+    return spins;
 }

@@ -73,7 +73,7 @@ static inline node_t learner_known_step(const struct learner *learner, node_t so
     return 0;
 }
 
-/* What a guarded node does on a value. */
-enum spin learner_probe(struct learner *learner, node_t node, uint64_t value);
+/* Does a guarded node only spin on this value? */
+bool learner_spins(struct learner *learner, node_t node, uint64_t value);
 
 #endif

@@ -315,7 +315,7 @@ bool movers_await_fails(struct movers *movers, node_t node)
     const struct node_key *key = &movers->learner.graph.nodes.items[node].key;
     uint64_t value = 0;
     return machine_peek(movers->machine, key->address, key->size, &value) &&
-           learner_probe(&movers->learner, node, value) != SPIN_LEAVES;
+           learner_spins(&movers->learner, node, value);
 }
 
 uint32_t movers_rival(const struct movers *movers, node_t node, enum question question,

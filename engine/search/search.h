@@ -3,7 +3,7 @@
 #ifndef LLSTR_SEARCH_H
 #define LLSTR_SEARCH_H
 
-#include "reduction/recall.h"
+#include "recall/recall.h"
 #include "search/deadlock.h"
 #include "store/visited.h"
 

@@ -82,11 +82,12 @@ void worker_account(struct worker *worker)
     if (!worker->movers)
         return;
     int64_t change = (int64_t)movers_bytes(worker->movers) - worker->charged;
-    if (llabs(change) < ACCOUNTING_BYTES)
+    bool is_starved = worker->search->options->starves_cache;
+    if (llabs(change) < ACCOUNTING_BYTES && !is_starved)
         return;
     budget_charge(&worker->search->budget, change);
     worker->charged += change;
-    answers_trim(&worker->movers->answers);
+    answers_trim(&worker->movers->answers, is_starved);
 }
 
 static void count(_Atomic uint64_t *counter, uint64_t more)
@@ -176,9 +177,8 @@ static bool insert_successors(struct worker *worker)
 }
 
 /* Every cycle has a state whose successor on it came no later. Expanding in full the states with no
- * later successor is the
- * ignoring proviso. Likewise, every set of states that cannot be left has one, so it is enough to
- * look for deadlocks there. */
+ * later successor is the ignoring proviso. Likewise, every set of states that cannot be left has
+ * one, so it is enough to look for deadlocks there. */
 void worker_follow_up(struct worker *worker, struct source source)
 {
     struct search *search = worker->search;

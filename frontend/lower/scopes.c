@@ -100,7 +100,7 @@ struct extent scopes_survey(struct scopes *scopes, LLVMValueRef alloca)
 {
     struct uses uses = {.scopes = scopes};
     collect(&uses, alloca);
-    if (uses.starts.count == 1 && !scopes->ranks.count)
+    if (uses.starts.count == 1 && !map_count(&scopes->ranks))
         rank_all(scopes);
     bool has_stale_use = false;
     struct extent extent;

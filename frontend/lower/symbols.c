@@ -44,7 +44,7 @@ uint32_t lowering_function(struct lowering *lowering, LLVMValueRef function)
 uint64_t lowering_label(struct lowering *lowering, LLVMBasicBlockRef block)
 {
     if (map_get(&lowering->labels, key_of(block)) == NOT_MAPPED)
-        map_put(&lowering->labels, key_of(block), (uint32_t)lowering->labels.count);
+        map_put(&lowering->labels, key_of(block), (uint32_t)map_count(&lowering->labels));
     return address_make(ARENA_CODE, SIZE_CLASSES - 1, 0) +
            map_get(&lowering->labels, key_of(block));
 }

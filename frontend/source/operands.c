@@ -38,7 +38,7 @@ static void gather_load(struct gatherer *gatherer, LLVMValueRef load)
 
 static void gather(struct gatherer *gatherer, LLVMValueRef value)
 {
-    if (!value || !LLVMIsAInstruction(value) || gatherer->visited.count > MAX_VISITED ||
+    if (!value || !LLVMIsAInstruction(value) || map_count(&gatherer->visited) > MAX_VISITED ||
         !visit_once(&gatherer->visited, value))
         return;
     if (LLVMIsALoadInst(value)) {

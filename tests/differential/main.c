@@ -24,7 +24,7 @@ static const char usage[] =
 
 struct settings {
     uint64_t first, count, theme, max_states, seconds;
-    bool prints, has_theme, warms_up;
+    bool helps, prints, has_theme, warms_up;
 };
 
 static bool parse_number(const char *text, uint64_t *number)
@@ -43,10 +43,12 @@ static bool parse_settings(int argc, char **argv, struct settings *settings)
                                             {"max-states", required_argument, NULL, 'm'},
                                             {"print", required_argument, NULL, 'p'},
                                             {"warm-up", no_argument, NULL, 'w'},
-                                            {"help", no_argument, NULL, '?'},
+                                            {"help", no_argument, NULL, 'h'},
                                             {"seconds", required_argument, NULL, 's'},
                                             {0}};
     for (int option; (option = getopt_long(argc, argv, "", options, NULL)) != -1;) {
+        if (option == 'h')
+            return settings->helps = true;
         settings->prints |= option == 'p';
         settings->has_theme |= option == 't';
         settings->warms_up |= option == 'w';
@@ -111,14 +113,23 @@ static void print_tally(const struct tally *tally)
            tally->compared, tally->replayed, tally->skipped, tally->differing);
 }
 
+static void print_usage(FILE *out)
+{
+    fputs(usage, out);
+    for (unsigned theme = 0; theme < THEME_COUNT; theme++)
+        fprintf(out, "  theme %2u: %s\n", theme, themes[theme].name);
+}
+
 int main(int argc, char **argv)
 {
     struct settings settings = {.count = 300, .max_states = 20000, .seconds = 300};
     if (!parse_settings(argc, argv, &settings)) {
-        fputs(usage, stderr);
-        for (unsigned theme = 0; theme < THEME_COUNT; theme++)
-            fprintf(stderr, "  theme %2u: %s\n", theme, themes[theme].name);
+        print_usage(stderr);
         return EXIT_TROUBLE;
+    }
+    if (settings.helps) {
+        print_usage(stdout);
+        return EXIT_SUCCESS;
     }
     if (settings.prints) {
         struct trial trial = make_trial(&settings, settings.first);

@@ -22,6 +22,7 @@ const char statement_prelude[] =
     "#define futex(word, operation, value) syscall(SYS_futex, word, operation, value, 0, 0, 0)\n"
     "struct node { atomic_uint value; unsigned plain; struct node *next; pthread_mutex_t m; };\n"
     "atomic_uint a[3], flag[2], word, next_ticket, serving, event, futex_lock, many[72], step;\n"
+    "atomic_uint latch[2];\n"
     "atomic_uchar sum;\n"
     "unsigned x[3], guarded[16], own[8], ready[2], pair[2][4];\n"
     "union { _Atomic uint64_t all; atomic_uint half[2]; atomic_uchar byte[8]; } mixed;\n"

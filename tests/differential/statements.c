@@ -315,6 +315,23 @@ static const struct statement faults[] = {
     PLAIN(1, "if ($a == $n) sem_destroy(&turn);"),
 };
 
+/* Locations that change once, except when a rare interleaving changes them again. */
+static const struct statement latches[] = {
+    PLAIN(5, "r = latch[$i]; $S"),
+    PLAIN(4, "r = latch[$i]; $S r = latch[$i]; $S"),
+    PLAIN(5, "r = 0; cas(&latch[$i], &r, $n); $S"),
+    PLAIN(3, "{ unsigned old = 0; cas(&latch[$i], &old, $n); } $a = $c;"),
+    PLAIN(2, "latch[$i] = 1; $B"),
+    PLAIN(1, "r = atomic_exchange(&latch[$i], 1); $S"),
+    PLAIN(3, "if (latch[$i]) { $B }"),
+    PAIRED(2, WAITS, "while (!latch[$i]) {} $B", "r = 0; cas(&latch[$i], &r, 1);"),
+    PAIRED(2, 0, "if ($a == $n) latch[$i] = $c;", "$a = $n; $a = 0;"),
+    PAIRED(2, 0, "r = $n; if ($a == $n) cas(&latch[$i], &r, $c);", "$a = $n; $a = 0;"),
+    PAIRED(1, 0, "if ($a == $n) *(atomic_uchar *)&latch[$i] = $c;", "$a = $n; $a = 0;"),
+    PAIRED(1, 0, "if ($a == $n) { r = *(unsigned *)&latch[$i]; $S }", "$a = $n; $a = 0;"),
+    PLAIN(2, "p = slot[0]; if (p) { r = 0; cas(&p->value, &r, $n); $S r = p->value; $S }"),
+};
+
 /* More values and locations than the action graph keeps apart. */
 static const struct statement widenings[] = {
     PAIRED(2, GROWS | WAITS, "for (unsigned k = 0; k < 72; k++) step = k;",
@@ -354,5 +371,7 @@ const struct feature_table features[FEATURE_COUNT] = {
     [FEATURE_FUTEX] = {TABLE(futexes), NULL, "guarded[9]"},
     [FEATURE_SECTION] = {TABLE(sections), NULL, NULL},
     [FEATURE_FAULT] = {TABLE(faults), NULL, NULL},
+    [FEATURE_LATCH] = {TABLE(latches), "if (!slot[0]) slot[0] = make(0);",
+                       "latch[0] + 3 * latch[1]"},
     [FEATURE_WIDENING] = {TABLE(widenings), NULL, NULL},
 };

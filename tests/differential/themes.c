@@ -33,5 +33,6 @@ const struct theme themes[THEME_COUNT] = {
       [FEATURE_RWLOCK] = 1, [FEATURE_SEMAPHORE] = 1},
      6,
      0},
-    {"everything", {5, 3, 2, 3, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0}, 7, 8},
+    {"latches", {BASICS, [FEATURE_LATCH] = 30, [FEATURE_LIFETIME] = 1}, 7, 3},
+    {"everything", {5, 3, 2, 3, 1, 1, 1, 1, 2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 0}, 7, 8},
 };

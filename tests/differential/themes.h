@@ -4,7 +4,7 @@
 
 #include "statements.h"
 
-enum { THEME_COUNT = 20 };
+enum { THEME_COUNT = 21 };
 
 struct theme {
     const char *name;

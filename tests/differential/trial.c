@@ -28,6 +28,7 @@ struct trial trial_of_seed(uint64_t seed)
                     .leaks = one_in(seed, 4, 8),
                     .self_check = one_in(seed, 5, 16),
                     .shares_early = true,
+                    .starves_cache = one_in(seed, 7, 4),
                     .jobs = one_in(seed, 6, 8) ? 2 : 1},
     };
 }

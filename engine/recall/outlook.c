@@ -1,4 +1,4 @@
-#include "reduction/outlook.h"
+#include "recall/outlook.h"
 
 #include <stdlib.h>
 

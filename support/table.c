@@ -1,4 +1,4 @@
-#include "store/table.h"
+#include "table.h"
 
 #include <stdlib.h>
 #include <string.h>
