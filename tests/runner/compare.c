@@ -71,7 +71,7 @@ static char *compare_counts(const struct expectation *expectation,
         compare_count("violations", length_of(json, "violations"), expectation->violations);
     if (!fault)
         fault = compare_count("warnings", length_of(json, "warnings"), expectation->warnings);
-    if (!fault && engine->no_warm_up && engine->jobs <= 1)
+    if (!fault && engine->no_warm_up && !engine->shares_early && engine->jobs <= 1)
         fault = compare_count("states", number_of(json_object_get(json, "stats"), "states"),
                               expectation->states[engine->reduction]);
     return fault;

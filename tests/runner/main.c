@@ -32,8 +32,9 @@ static bool judge(struct trial *trial, struct report *report)
         return true;
     char *mode = mode_name(engine->reduction);
     int length = (int)(trial->is_explained ? strcspn(fault, "\n") : strlen(fault));
-    printf("%s --reduction=%s%s: %.*s\n", trial->path, mode,
-           engine->no_warm_up ? " --no-warm-up" : "", length, fault);
+    printf("%s --reduction=%s%s%s: %.*s\n", trial->path, mode,
+           engine->no_warm_up ? " --no-warm-up" : "",
+           engine->shares_early ? ", as a large search" : "", length, fault);
     trial->is_explained = true;
     free(mode);
     free(fault);
@@ -47,6 +48,15 @@ static bool run_once(struct trial *trial, enum reduction mode, bool no_warm_up)
     struct report report = {0};
     check_entries(&trial->options, &trial->watch, &trial->compilation, &report);
     return judge(trial, &report);
+}
+
+/* Recall and repairs leave a small search alone. */
+static bool run_as_large_search(struct trial *trial, enum reduction mode)
+{
+    trial->options.engine.shares_early = true;
+    bool passed = run_once(trial, mode, true);
+    trial->options.engine.shares_early = false;
+    return passed;
 }
 
 static bool creates_threads(struct compilation *compilation)
@@ -86,6 +96,8 @@ static bool run_modes(struct trial *trial, const word_list *words)
         bool is_last = modes >> mode == 1;
         if (may_warm_up && (is_concurrent || is_last))
             passed &= run_once(trial, mode, false);
+        if (is_concurrent && is_last)
+            passed &= run_as_large_search(trial, mode);
     }
     return passed;
 }
