@@ -42,6 +42,11 @@ void prefer_huge_pages(void *memory, size_t bytes);
 /* A monotonic clock. */
 double seconds_now(void);
 
+static inline uint64_t clamp(uint64_t value, uint64_t low, uint64_t high)
+{
+    return value < low ? low : value > high ? high : value;
+}
+
 static inline uint64_t hash_mix(uint64_t hash, uint64_t value)
 {
     __extension__ unsigned __int128 product =

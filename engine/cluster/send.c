@@ -21,18 +21,18 @@ void mail_divert(struct worker *worker)
     uint32_t first_source = (uint32_t)tray->waiting.count;
     size_t kept = worker->inserted;
     for (size_t i = kept; i < worker->successors.count; i++) {
-        struct successor successor = successors[i];
-        unsigned owner = owners_find(rank->owners, successor.state);
+        const struct successor *successor = &successors[i];
+        unsigned owner = owners_find(rank->owners, successor->state);
         /* No branch could predict the owner, so it goes to both lists and counts in one. */
         bool is_own = owner == self;
-        successors[kept] = successor;
-        kept += is_own;
         struct outbox *outbox = &tray->outboxes[owner];
         ARRAY_PUSH(outbox->parcels,
-                   (struct parcel){successor.state, successor.moves,
-                                   first_source + successor.source, successor.is_spurious});
+                   (struct parcel){successor->state, successor->moves,
+                                   first_source + successor->source, successor->is_spurious});
         outbox->parcels.count -= is_own;
-        worker->sources.items[successor.source].awaits |= !is_own;
+        worker->sources.items[successor->source].awaits |= !is_own;
+        successors[kept] = *successor;
+        kept += is_own;
     }
     tray->load += worker->successors.count - kept;
     worker->successors.count = kept;

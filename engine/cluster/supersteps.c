@@ -51,8 +51,7 @@ static struct news superstep(struct rank *rank)
 static struct news expand_layer(struct rank *rank)
 {
     struct search *search = &rank->search;
-    search->cursor = search->layer_end;
-    search->layer_end = visited_end(&search->visited);
+    round_enter_layer(search);
     struct news news;
     do
         news = superstep(rank);

@@ -10,7 +10,9 @@
 
 /* A state is worth this many actions of work, and so many of further warm-up. */
 enum { STATE_WORK = 8, STATE_WARM_UP = 4, MOST_WARM_UP = 1 << 20, FURTHER_WARM_UP_STATES = 4000 };
-enum { FIRST_TABLE_BITS = 8, CLAIM_SIZE = 1024 };
+enum { FIRST_TABLE_BITS = 8 };
+/* A long claim keeps a worker's successors together, but its unused end is a hole in the layer. */
+enum { CLAIMS_FOR_A_WORKER = 16, SMALLEST_CLAIM = 16, LARGEST_CLAIM = 1 << 13 };
 
 static void fit_origins(struct search *search)
 {
@@ -88,9 +90,18 @@ bool round_is_interrupted(struct search *search)
     return search->is_over || search->needs_origins;
 }
 
+void round_enter_layer(struct search *search)
+{
+    uint32_t start = search->layer_end;
+    search->cursor = start;
+    search->layer_end = visited_end(&search->visited);
+    search->visited.claim_size =
+        (uint32_t)clamp((search->layer_end - start) / search->workers.count / CLAIMS_FOR_A_WORKER,
+                        SMALLEST_CLAIM, LARGEST_CLAIM);
+}
+
 void round_run_workers(struct search *search, bool is_shared)
 {
-    search->visited.claim_size = CLAIM_SIZE;
     for (bool is_done = false; !is_done;) {
         if (is_shared)
             pool_run(search->pool, worker_run);
@@ -108,8 +119,7 @@ void round_run_workers(struct search *search, bool is_shared)
 static void expand_layer(struct search *search)
 {
     uint32_t start = search->layer_end;
-    search->cursor = start;
-    search->layer_end = visited_end(&search->visited);
+    round_enter_layer(search);
     bool is_shared =
         search->options->jobs > 1 &&
         (search->options->shares_early ||

@@ -27,6 +27,8 @@ void round_begin(struct search *search);
 void round_seed(struct search *search);
 /* Starts the pool of workers. */
 void round_hire(struct search *search);
+/* Makes the states that the last layer added the ones to expand. */
+void round_enter_layer(struct search *search);
 /* Runs the first worker, or all of them, until they have finished the layer or must pause. */
 void round_run_workers(struct search *search, bool is_shared);
 /* Some more random runs, in proportion to the states that the round has expanded. */

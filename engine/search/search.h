@@ -42,6 +42,7 @@ struct worker {
     struct stubborn stubborn;
     struct deadlock deadlock;
 
+    struct claim share; /* the states of the layer that it has taken, and not yet expanded */
     struct claim claim;
     ARRAY(struct source) sources;
     ARRAY(struct successor) successors;

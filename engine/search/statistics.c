@@ -86,6 +86,7 @@ struct search_stats statistics_final(struct search *search)
     struct search_stats stats = statistics_running(search);
     stats.self_checks = search->self_checks;
     for (size_t i = 0; i < search->workers.count; i++) {
+        stats.queued += search->workers.items[i]->share.end - search->workers.items[i]->share.next;
         struct tally tally = search->workers.items[i]->transactions->tally;
         stats.transactions += search->rounds ? tally.transactions : 0;
         stats.operations += search->rounds ? tally.operations : 0;

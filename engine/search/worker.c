@@ -9,6 +9,7 @@
 
 /* A batch is large enough to hide the memory latency of the visited set. */
 enum { BATCH = 128, QUICK_LIVENESS_STATES = 2000, ACCOUNTING_BYTES = 1 << 16 };
+enum { SHARES_FOR_A_WORKER = 4, SMALLEST_SHARE = 32, LARGEST_SHARE = 1 << 15 };
 
 struct worker *worker_new(struct search *search)
 {
@@ -59,7 +60,7 @@ void worker_begin_round(struct worker *worker)
         movers_begin_round(worker->movers);
     if (worker->recall)
         recall_begin_round(worker->recall);
-    worker->claim = (struct claim){0};
+    worker->share = worker->claim = (struct claim){0};
     worker->sources.count = worker->successors.count = worker->postponed.count = 0;
     worker->repeated.count = worker->inserted = 0;
     worker->states = worker->transitions = 0;
@@ -221,6 +222,27 @@ static bool must_pause(const struct search *search)
            atomic_load_explicit(&search->needs_origins, memory_order_relaxed);
 }
 
+/* Neighbours in a layer have parts and successors in common, so a long share stays in one core's
+ * cache. Shares shrink towards the end of the layer, so that the workers finish together. A rank
+ * may pause after any batch, and its cursor must then tell what is left. */
+static bool take_share(struct worker *worker)
+{
+    struct search *search = worker->search;
+    uint64_t first = atomic_load_explicit(&search->cursor, memory_order_relaxed);
+    if (first >= search->layer_end)
+        return false;
+    uint64_t size = BATCH;
+    if (search->pool && !search->peers)
+        size = clamp((search->layer_end - first) / search->workers.count / SHARES_FOR_A_WORKER,
+                     SMALLEST_SHARE, LARGEST_SHARE);
+    first = atomic_fetch_add(&search->cursor, size);
+    if (first >= search->layer_end)
+        return false;
+    worker->share =
+        (struct claim){(uint32_t)first, (uint32_t)clamp(first + size, 0, search->layer_end)};
+    return true;
+}
+
 void worker_run(struct worker *worker)
 {
     struct search *search = worker->search;
@@ -231,12 +253,13 @@ void worker_run(struct worker *worker)
             expand(worker, worker->repeated.items[--worker->repeated.count], false);
         if (worker->sources.count)
             continue;
-        uint64_t first = atomic_fetch_add(&search->cursor, BATCH);
-        if (first >= search->layer_end)
+        struct claim *share = &worker->share;
+        if (share->next == share->end && !take_share(worker))
             return;
-        uint64_t end = first + BATCH < search->layer_end ? first + BATCH : search->layer_end;
-        for (uint64_t number = first; number < end && !search->is_over; number++)
+        for (unsigned i = 0; i < BATCH && share->next < share->end && !search->is_over; i++) {
+            uint32_t number = share->next++;
             if (search->visited.states[number] != NO_STATE)
-                expand(worker, (uint32_t)number, false);
+                expand(worker, number, false);
+        }
     }
 }
