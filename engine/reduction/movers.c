@@ -67,14 +67,14 @@ size_t movers_bytes(const struct movers *movers)
            table_bytes(&movers->prospects.known);
 }
 
-void movers_withdraw(struct movers *movers, unsigned dashed, uint32_t from, uint32_t lowest)
+void movers_withdraw(struct movers *movers, enum dashed dashed, uint32_t from, uint32_t lowest)
 {
     footprint_withdraw(&movers->learner.graph, from, lowest);
-    if (dashed > HOPE_GRAPH) {
+    if (dashed == DASHED_ALL) {
         settled_withdraw(&movers->learner.graph);
         prospects_clear(&movers->prospects);
     }
-    if (dashed > HOPE_FUTURE)
+    if (dashed != DASHED_NONE)
         answers_clear(&movers->answers);
     movers->floor = lowest;
 }
@@ -90,26 +90,27 @@ uint32_t movers_first_failure(struct movers *movers)
 void movers_begin_round(struct movers *movers)
 {
     struct graph *graph = &movers->learner.graph;
-    movers_withdraw(movers, HOPES, 0, 0);
+    movers_withdraw(movers, DASHED_ALL, 0, 0);
     lock_order_clear(&movers->lock_order);
     lock_order_holds(&movers->lock_order, graph);
     movers->checked_version = graph->version;
 }
 
-unsigned movers_dashed_hopes(struct movers *movers)
+enum dashed movers_dashed_hopes(struct movers *movers)
 {
     struct graph *graph = &movers->learner.graph;
     /* Asking again can itself widen a location, and then has to be repeated. */
     while (movers->checked_version != graph->version) {
         uint64_t version = graph->version;
-        if (movers_first_failure(movers) != NO_FAILURE || !settled_holds(graph) ||
-            !prospects_hold(&movers->prospects, graph, movers->names))
-            return HOPES;
+        if (movers_first_failure(movers) != NO_FAILURE || !settled_holds(graph))
+            return DASHED_ALL;
+        if (!prospects_hold(&movers->prospects, graph, movers->names))
+            return DASHED_PROSPECTS;
         if (!answers_hold(&movers->answers))
-            return 1 + HOPE_FUTURE;
+            return DASHED_FUTURES;
         movers->checked_version = version;
     }
-    return 0;
+    return DASHED_NONE;
 }
 
 void movers_enter(struct movers *movers)
@@ -120,6 +121,14 @@ void movers_enter(struct movers *movers)
         movers->nodes[thread] = is_alone ? 0 : learner_stored_arrival(&movers->learner, thread);
     movers->holder = NO_THREAD;
     movers->crowd = movers->situation = 0;
+}
+
+void movers_enter_stored(struct movers *movers)
+{
+    movers_enter(movers);
+    movers->stored_limit = movers->thread_limit;
+    for (uint32_t thread = 0; thread < movers->thread_limit; thread++)
+        movers->stored_nodes[thread] = movers->nodes[thread];
 }
 
 void movers_learn(struct movers *movers, uint32_t thread, const struct step *step)
@@ -177,8 +186,11 @@ static enum prospect survey(struct movers *movers, node_t node, enum question qu
             continue;
         enum prospect prospect =
             prospects_ask(&movers->prospects, graph, movers->names, inquiry, other);
-        if (prospect == PROSPECT_CLEAR)
+        if (prospect == PROSPECT_CLEAR) {
+            movers->hopes[HOPE_FRAIL] +=
+                thread >= movers->stored_limit || other != movers->stored_nodes[thread];
             continue;
+        }
         if (prospect == PROSPECT_BARRED ||
             (is_rival(graph, inquiry, other) && !machine_is_blocked(movers->machine, thread))) {
             *obstacle = thread;
@@ -306,7 +318,7 @@ uint32_t movers_obstacle_slowly(struct movers *movers, node_t node, enum questio
                    survey(movers, node, question, &obstacle) == PROSPECT_OPEN;
     if (is_open)
         obstacle = obstacle_if_worth_asking(movers, node, question);
-    movers->hopes[is_open ? HOPE_FUTURE : HOPE_GRAPH] += obstacle == NO_THREAD;
+    movers->hopes[is_open ? HOPE_FRAIL : HOPE_GRAPH] += obstacle == NO_THREAD;
     return obstacle;
 }
 

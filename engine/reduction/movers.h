@@ -9,7 +9,14 @@
 #include "reduction/prospects.h"
 
 /* What a good answer rests on if not on footprints, which hold in every state alike. */
-enum hope { HOPE_FUTURE, HOPE_GRAPH, HOPES };
+enum hope {
+    HOPE_FRAIL, /* a future, or the prospects of a thread that has moved since the stored state */
+    HOPE_GRAPH, /* a settled location, or prospects */
+    HOPES,
+};
+
+/* Which good answers may no longer hold. Each takes in those before it. */
+enum dashed { DASHED_NONE, DASHED_FUTURES, DASHED_PROSPECTS, DASHED_ALL };
 
 struct movers {
     struct machine *machine;
@@ -29,6 +36,8 @@ struct movers {
     node_t nodes[MAX_THREADS];
     bool is_frozen[MAX_THREADS];
     uint32_t thread_limit, frozen_count;
+    node_t stored_nodes[MAX_THREADS]; /* where they stand in the state being expanded */
+    uint32_t stored_limit;
     uint32_t crowd, situation; /* 0 when out of date */
     uint32_t holder;           /* the thread whose locks `held` lists, or NO_THREAD */
     chunk_t held;
@@ -43,19 +52,21 @@ void movers_free(struct movers *movers);
 size_t movers_bytes(const struct movers *movers);
 
 void movers_begin_round(struct movers *movers);
-/* How many kinds of hope, from the first, take in all that no longer hold in the graph as it is
- * now. It is 0 if this round would still get all its good answers. */
-unsigned movers_dashed_hopes(struct movers *movers);
+/* Would this round still get all its good answers, in the graph as it is now? */
+enum dashed movers_dashed_hopes(struct movers *movers);
 
 /* Of the answers that hold in every state, from footprints and the lock order: the number of the
  * first state that may have got one which no longer does, or NO_FAILURE. */
 uint32_t movers_first_failure(struct movers *movers);
-/* Withdraws those from that state on, and the dashed hopes. The states that got them are to be
- * expanded again; none has a number below `lowest`. */
-void movers_withdraw(struct movers *movers, unsigned dashed, uint32_t from, uint32_t lowest);
+/* Withdraws those from that state on, and the dashed hopes; single prospects are left to
+ * prospects_correct. The states that got them are to be expanded again; none has a number below
+ * `lowest`. */
+void movers_withdraw(struct movers *movers, enum dashed dashed, uint32_t from, uint32_t lowest);
 
 /* Takes the threads' places from a state that was just loaded. */
 void movers_enter(struct movers *movers);
+/* The same, for the state that is to be expanded. */
+void movers_enter_stored(struct movers *movers);
 
 static inline void movers_freeze(struct movers *movers, uint32_t thread, bool is_frozen)
 {

@@ -97,16 +97,30 @@ static struct walk walk_for(struct prospects *prospects, const struct graph *gra
     return walk;
 }
 
+static enum prospect judge(struct prospects *prospects, const struct graph *graph,
+                           const struct names *names, struct inquiry inquiry, node_t other)
+{
+    struct walk walk = walk_for(prospects, graph, names, inquiry);
+    if (!finds_obstacle(prospects, &walk, other, false))
+        return PROSPECT_CLEAR;
+    return finds_obstacle(prospects, &walk, other, true) ? PROSPECT_BARRED : PROSPECT_OPEN;
+}
+
 enum prospect prospects_work_out(struct prospects *prospects, const struct graph *graph,
                                  const struct names *names, struct inquiry inquiry, node_t other)
 {
-    struct walk walk = walk_for(prospects, graph, names, inquiry);
-    enum prospect prospect = PROSPECT_CLEAR;
-    if (finds_obstacle(prospects, &walk, other, false))
-        prospect = finds_obstacle(prospects, &walk, other, true) ? PROSPECT_BARRED : PROSPECT_OPEN;
+    enum prospect prospect = judge(prospects, graph, names, inquiry, other);
     table_put(&prospects->known, (uint64_t)inquiry.own << 2 | inquiry.question,
               (uint64_t)inquiry.held << 32 | other, prospect);
     return prospect;
+}
+
+static enum prospect judge_again(struct prospects *prospects, const struct graph *graph,
+                                 const struct names *names, const struct table_entry *entry)
+{
+    struct inquiry inquiry = {(node_t)(entry->first >> 2), (chunk_t)(entry->second >> 32),
+                              (enum question)(entry->first & 3)};
+    return judge(prospects, graph, names, inquiry, (node_t)entry->second);
 }
 
 bool prospects_hold(struct prospects *prospects, const struct graph *graph,
@@ -114,15 +128,23 @@ bool prospects_hold(struct prospects *prospects, const struct graph *graph,
 {
     for (size_t at = 0; at < prospects->known.capacity; at++) {
         const struct table_entry *entry = &prospects->known.entries[at];
-        if (entry->value != PROSPECT_CLEAR)
-            continue;
-        struct inquiry inquiry = {(node_t)(entry->first >> 2), (chunk_t)(entry->second >> 32),
-                                  (enum question)(entry->first & 3)};
-        struct walk walk = walk_for(prospects, graph, names, inquiry);
-        if (finds_obstacle(prospects, &walk, (node_t)entry->second, false))
+        if (entry->value == PROSPECT_CLEAR &&
+            judge_again(prospects, graph, names, entry) != PROSPECT_CLEAR)
             return false;
     }
     return true;
+}
+
+void prospects_correct(struct prospects *prospects, const struct graph *graph,
+                       const struct names *names, bool *suspects)
+{
+    for (size_t at = 0; at < prospects->known.capacity; at++) {
+        struct table_entry *entry = &prospects->known.entries[at];
+        if (entry->value != PROSPECT_CLEAR)
+            continue;
+        entry->value = judge_again(prospects, graph, names, entry);
+        suspects[(node_t)entry->second] |= entry->value != PROSPECT_CLEAR;
+    }
 }
 
 bool inquiries_add(struct inquiries *inquiries, struct inquiry inquiry)

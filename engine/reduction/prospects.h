@@ -58,5 +58,8 @@ static inline enum prospect prospects_ask(struct prospects *prospects, const str
 /* Are all prospects that were clear still clear? */
 bool prospects_hold(struct prospects *prospects, const struct graph *graph,
                     const struct names *names);
+/* Corrects those that are not, and sets `suspects` for the nodes of their other threads. */
+void prospects_correct(struct prospects *prospects, const struct graph *graph,
+                       const struct names *names, bool *suspects);
 
 #endif

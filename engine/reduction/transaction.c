@@ -48,7 +48,7 @@ void transactions_enter(struct transactions *transactions, state_t state)
     for (uint32_t thread = 0; thread < transactions->thread_limit; thread++)
         transactions->outcomes[thread].is_run = false;
     if (transactions->movers)
-        movers_enter(transactions->movers);
+        movers_enter_stored(transactions->movers);
 }
 
 void transactions_return(struct transactions *transactions)

@@ -6,6 +6,12 @@
 
 #include "search/search.h"
 
+static inline void repair_doubt(struct worker *worker, enum hope hope, uint32_t number)
+{
+    ARRAY_RESERVE(worker->doubts[hope], number / 64 + 1);
+    worker->doubts[hope].items[number / 64] |= UINT64_C(1) << number % 64;
+}
+
 /* Books the movers' hopes to this state, which the worker has just expanded. */
 static inline void repair_note(struct worker *worker, uint32_t number)
 {
@@ -13,13 +19,11 @@ static inline void repair_note(struct worker *worker, uint32_t number)
         if (!worker->movers->hopes[hope])
             continue;
         worker->movers->hopes[hope] = 0;
-        ARRAY_RESERVE(worker->doubts[hope], number / 64 + 1);
-        worker->doubts[hope].items[number / 64] |= UINT64_C(1) << number % 64;
+        repair_doubt(worker, hope, number);
     }
 }
 
-/* The first `dashed` kinds of hope. */
-void repair_forget(struct worker *worker, unsigned dashed);
+void repair_forget(struct worker *worker, enum dashed dashed);
 
 /* Between layers, after the answers of a round that has run so many actions have failed. Returns
  * false if the round had better start again; else the workers have those states to repeat. */

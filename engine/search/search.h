@@ -57,7 +57,7 @@ struct worker {
     struct table cuts;
     ARRAY(struct cut_site) cut_sites;
     size_t own_facts[2]; /* where its part of the facts starts and ends */
-    unsigned dashed_hopes;
+    enum dashed dashed_hopes;
     _Atomic uint64_t states, transitions, actions; /* written by the worker alone */
     int64_t charged;
 };

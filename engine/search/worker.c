@@ -67,7 +67,7 @@ void worker_begin_round(struct worker *worker)
     worker->transactions->tally = (struct tally){0};
     for (uint32_t thread = 0; thread < MAX_THREADS; thread++)
         worker->stubborn.is_long[thread] = false;
-    repair_forget(worker, HOPES);
+    repair_forget(worker, DASHED_ALL);
     cuts_begin_round(worker);
 }
 
