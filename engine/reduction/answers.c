@@ -4,6 +4,9 @@
 
 enum { CACHE_BYTES = 512 << 20, TRIAL_LOOKUPS = 1 << 14, STARVED_TRIAL_LOOKUPS = 16 };
 
+/* Among the known answers: one that is to be asked again. */
+#define WITHDRAWN UINT32_MAX
+
 void answers_init(struct answers *answers, struct learner *learner)
 {
     *answers = (struct answers){.future = {.learner = learner}};
@@ -41,6 +44,16 @@ size_t answers_bytes(const struct answers *answers)
            table_bytes(&answers->children) + table_bytes(&answers->known);
 }
 
+static bool all_hold(struct answers *answers)
+{
+    struct suspects suspects = {0};
+    if (!answers_are_stale(answers))
+        answers_review(answers, &suspects);
+    bool holds = !suspects_exist(&suspects) && !answers_are_stale(answers);
+    suspects_clear(&suspects);
+    return holds;
+}
+
 void answers_trim(struct answers *answers, bool is_starved)
 {
     const struct budget *budget = store_budget(answers->future.learner->graph.store);
@@ -54,7 +67,7 @@ void answers_trim(struct answers *answers, bool is_starved)
         return;
     answers->is_bypassed |= is_useless;
     /* What is forgotten cannot be asked again, so it stands only while the graph does. */
-    uint64_t version = answers_hold(answers) ? answers->future.learner->graph.version : UINT64_MAX;
+    uint64_t version = all_hold(answers) ? answers->future.learner->graph.version : UINT64_MAX;
     answers_clear(answers);
     answers->has_forgotten = true;
     answers->forgotten_version = version;
@@ -201,15 +214,20 @@ uint32_t answers_compute(struct answers *answers, const node_t *nodes, size_t co
     return UINT32_MAX;
 }
 
+static uint64_t key_of(node_t node, unsigned question)
+{
+    return (uint64_t)node << 2 | question;
+}
+
 uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
                      enum question question)
 {
     if (answers->is_bypassed)
         return future_obstacle(&answers->future, node, question);
-    uint64_t asked = (uint64_t)node << 2 | question;
+    uint64_t asked = key_of(node, question);
     /* Stored as the thread plus 2, so that NO_THREAD becomes 1. */
     uint32_t answer = table_get(&answers->known, *situation, asked);
-    if (answer)
+    if (answer && answer != WITHDRAWN)
         return answer - 2;
     const struct graph *graph = &answers->future.learner->graph;
     if (answers->computed != *situation || answers->computed_version != graph->version) {
@@ -228,24 +246,48 @@ uint32_t answers_ask(struct answers *answers, uint32_t *situation, node_t node,
     return obstacle;
 }
 
-bool answers_hold(struct answers *answers)
+bool answers_are_stale(const struct answers *answers)
+{
+    return answers->has_forgotten &&
+           answers->forgotten_version != answers->future.learner->graph.version;
+}
+
+/* Returns whether any was withdrawn. */
+static bool withdraw_failures(struct answers *answers, uint32_t situation)
+{
+    compute(answers, situation, observe_from_memory);
+    bool has_failed = false;
+    for (uint32_t *link = &answers->situations.items[situation].relied; *link;) {
+        struct reliance *reliance = &answers->reliances.items[*link];
+        if (future_obstacle(&answers->future, reliance->node, (enum question)reliance->question) ==
+            NO_THREAD) {
+            link = &reliance->next;
+            continue;
+        }
+        table_put(&answers->known, situation, key_of(reliance->node, reliance->question),
+                  WITHDRAWN);
+        *link = reliance->next;
+        has_failed = true;
+    }
+    return has_failed;
+}
+
+void answers_review(struct answers *answers, struct suspects *suspects)
 {
     const struct learner *learner = answers->future.learner;
-    if (answers->has_forgotten && answers->forgotten_version != learner->graph.version)
-        return false;
+    const struct situation *situations = answers->situations.items;
+    struct table blamed = {0};
     answers->computed = 0;
-    for (uint32_t situation = 1; situation < answers->situations.count; situation++) {
-        uint32_t next = answers->situations.items[situation].relied;
-        if (next)
-            compute(answers, situation, observe_from_memory);
-        for (; next; next = answers->reliances.items[next].next) {
-            const struct reliance *reliance = &answers->reliances.items[next];
-            if (future_obstacle(&answers->future, reliance->node,
-                                (enum question)reliance->question) != NO_THREAD)
-                return false;
-        }
-        if (machine_must_stop(learner->machine))
-            return false;
+    for (uint32_t at = 1; at < answers->situations.count && !suspects->is_everybody; at++) {
+        suspects->is_everybody = machine_must_stop(learner->machine);
+        if (!situations[at].relied || !withdraw_failures(answers, at))
+            continue;
+        uint32_t root = at;
+        while (situations[root].parent)
+            root = situations[root].parent;
+        const node_t *crowd = answers->crowds.items + situations[root].value;
+        if (table_put(&blamed, root, 0, 1))
+            suspects_add(suspects, &learner->graph, crowd + 1, crowd[0]);
     }
-    return true;
+    table_free(&blamed);
 }

@@ -5,6 +5,7 @@
 #define LLSTR_ANSWERS_H
 
 #include "reduction/future.h"
+#include "reduction/suspects.h"
 
 /* A class of states: a crowd of nodes, and the observations on the path from it. */
 struct situation {
@@ -60,7 +61,9 @@ uint32_t answers_compute(struct answers *answers, const node_t *nodes, size_t co
 /* Might a change to these bytes put the state in another situation? */
 bool answers_depend_on(const struct answers *answers, uint64_t address, uint32_t size);
 
-/* Are all good answers so far still good? */
-bool answers_hold(struct answers *answers);
+/* Has the graph grown since a good answer was forgotten? Then all of them are in doubt. */
+bool answers_are_stale(const struct answers *answers);
+/* Withdraws the recorded answers that are no longer good, and adds their crowds to the suspects. */
+void answers_review(struct answers *answers, struct suspects *suspects);
 
 #endif

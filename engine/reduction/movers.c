@@ -56,6 +56,8 @@ void movers_free(struct movers *movers)
         return;
     lock_order_clear(&movers->lock_order);
     prospects_clear(&movers->prospects);
+    suspects_clear(&movers->future_suspects);
+    suspects_clear(&movers->prospect_suspects);
     answers_free(&movers->answers);
     learner_free(&movers->learner);
     free(movers);
@@ -74,8 +76,10 @@ void movers_withdraw(struct movers *movers, enum dashed dashed, uint32_t from, u
         settled_withdraw(&movers->learner.graph);
         prospects_clear(&movers->prospects);
     }
-    if (dashed != DASHED_NONE)
+    if (dashed >= DASHED_FUTURES)
         answers_clear(&movers->answers);
+    suspects_clear(&movers->future_suspects);
+    suspects_clear(&movers->prospect_suspects);
     movers->floor = lowest;
 }
 
@@ -104,13 +108,17 @@ enum dashed movers_dashed_hopes(struct movers *movers)
         uint64_t version = graph->version;
         if (movers_first_failure(movers) != NO_FAILURE || !settled_holds(graph))
             return DASHED_ALL;
-        if (!prospects_hold(&movers->prospects, graph, movers->names))
-            return DASHED_PROSPECTS;
-        if (!answers_hold(&movers->answers))
-            return DASHED_FUTURES;
+        prospects_review(&movers->prospects, graph, movers->names, &movers->prospect_suspects);
+        if (!answers_are_stale(&movers->answers))
+            answers_review(&movers->answers, &movers->future_suspects);
         movers->checked_version = version;
     }
-    return DASHED_NONE;
+    if (movers->prospect_suspects.is_everybody)
+        return DASHED_ALL;
+    if (movers->future_suspects.is_everybody || answers_are_stale(&movers->answers))
+        return DASHED_FUTURES;
+    bool has_suspects = suspects_exist(&movers->future_suspects) || suspects_exist(&movers->prospect_suspects);
+    return has_suspects ? DASHED_STRAYS : DASHED_NONE;
 }
 
 void movers_enter(struct movers *movers)
@@ -186,11 +194,10 @@ static enum prospect survey(struct movers *movers, node_t node, enum question qu
             continue;
         enum prospect prospect =
             prospects_ask(&movers->prospects, graph, movers->names, inquiry, other);
-        if (prospect == PROSPECT_CLEAR) {
-            movers->hopes[HOPE_FRAIL] +=
-                thread >= movers->stored_limit || other != movers->stored_nodes[thread];
+        if (thread >= movers->stored_limit || other != movers->stored_nodes[thread])
+            movers->hopes[HOPE_STRAY]++;
+        if (prospect == PROSPECT_CLEAR)
             continue;
-        }
         if (prospect == PROSPECT_BARRED ||
             (is_rival(graph, inquiry, other) && !machine_is_blocked(movers->machine, thread))) {
             *obstacle = thread;
@@ -283,7 +290,9 @@ static uint32_t obstacle_if_worth_asking(struct movers *movers, node_t node, enu
         return MAX_THREADS;
     movers->looks++;
     uint32_t obstacle = obstacle_in_future(movers, node, question);
-    int balance = *credit + (obstacle == NO_THREAD ? GOOD_ANSWER_CREDIT : -1);
+    /* A good answer that is not recorded has to be computed again in every repair. */
+    int gain = movers->answers.is_bypassed ? GOOD_ANSWER_CREDIT / 2 : GOOD_ANSWER_CREDIT;
+    int balance = *credit + (obstacle == NO_THREAD ? gain : -1);
     if (abs(balance) <= CREDIT_LIMIT)
         *credit = (int16_t)balance;
     return obstacle;
@@ -318,7 +327,7 @@ uint32_t movers_obstacle_slowly(struct movers *movers, node_t node, enum questio
                    survey(movers, node, question, &obstacle) == PROSPECT_OPEN;
     if (is_open)
         obstacle = obstacle_if_worth_asking(movers, node, question);
-    movers->hopes[is_open ? HOPE_FRAIL : HOPE_GRAPH] += obstacle == NO_THREAD;
+    movers->hopes[is_open ? HOPE_FUTURE : HOPE_GRAPH] += obstacle == NO_THREAD;
     return obstacle;
 }
 

@@ -10,13 +10,15 @@
 
 /* What a good answer rests on if not on footprints, which hold in every state alike. */
 enum hope {
-    HOPE_FRAIL, /* a future, or the prospects of a thread that has moved since the stored state */
+    HOPE_STRAY, /* a thread that does not stand there in the state being expanded */
+    HOPE_FUTURE,
     HOPE_GRAPH, /* a settled location, or prospects */
     HOPES,
 };
 
-/* Which good answers may no longer hold. Each takes in those before it. */
-enum dashed { DASHED_NONE, DASHED_FUTURES, DASHED_PROSPECTS, DASHED_ALL };
+/* How many kinds of hope, from the first, may all have failed. Of the others only the suspects
+ * have. */
+enum dashed { DASHED_NONE, DASHED_STRAYS, DASHED_FUTURES, DASHED_ALL };
 
 struct movers {
     struct machine *machine;
@@ -25,6 +27,7 @@ struct movers {
     struct prospects prospects;
     struct answers answers;
     struct lock_order lock_order;
+    struct suspects future_suspects, prospect_suspects;
     bool is_static;
     uint64_t looks;        /* counts the answers that depend on memory beyond the asker's locks */
     uint64_t hopes[HOPES]; /* count the good answers */
@@ -58,9 +61,8 @@ enum dashed movers_dashed_hopes(struct movers *movers);
 /* Of the answers that hold in every state, from footprints and the lock order: the number of the
  * first state that may have got one which no longer does, or NO_FAILURE. */
 uint32_t movers_first_failure(struct movers *movers);
-/* Withdraws those from that state on, and the dashed hopes; single prospects are left to
- * prospects_correct. The states that got them are to be expanded again; none has a number below
- * `lowest`. */
+/* Withdraws those from that state on, the dashed hopes and the suspects. The states that got them
+ * are to be expanded again; none has a number below `lowest`. */
 void movers_withdraw(struct movers *movers, enum dashed dashed, uint32_t from, uint32_t lowest);
 
 /* Takes the threads' places from a state that was just loaded. */

@@ -115,35 +115,19 @@ enum prospect prospects_work_out(struct prospects *prospects, const struct graph
     return prospect;
 }
 
-static enum prospect judge_again(struct prospects *prospects, const struct graph *graph,
-                                 const struct names *names, const struct table_entry *entry)
-{
-    struct inquiry inquiry = {(node_t)(entry->first >> 2), (chunk_t)(entry->second >> 32),
-                              (enum question)(entry->first & 3)};
-    return judge(prospects, graph, names, inquiry, (node_t)entry->second);
-}
-
-bool prospects_hold(struct prospects *prospects, const struct graph *graph,
-                    const struct names *names)
-{
-    for (size_t at = 0; at < prospects->known.capacity; at++) {
-        const struct table_entry *entry = &prospects->known.entries[at];
-        if (entry->value == PROSPECT_CLEAR &&
-            judge_again(prospects, graph, names, entry) != PROSPECT_CLEAR)
-            return false;
-    }
-    return true;
-}
-
-void prospects_correct(struct prospects *prospects, const struct graph *graph,
-                       const struct names *names, bool *suspects)
+void prospects_review(struct prospects *prospects, const struct graph *graph,
+                      const struct names *names, struct suspects *suspects)
 {
     for (size_t at = 0; at < prospects->known.capacity; at++) {
         struct table_entry *entry = &prospects->known.entries[at];
         if (entry->value != PROSPECT_CLEAR)
             continue;
-        entry->value = judge_again(prospects, graph, names, entry);
-        suspects[(node_t)entry->second] |= entry->value != PROSPECT_CLEAR;
+        struct inquiry inquiry = {(node_t)(entry->first >> 2), (chunk_t)(entry->second >> 32),
+                                  (enum question)(entry->first & 3)};
+        node_t other = (node_t)entry->second;
+        entry->value = judge(prospects, graph, names, inquiry, other);
+        if (entry->value != PROSPECT_CLEAR)
+            suspects_add(suspects, graph, &other, 1);
     }
 }
 

@@ -4,7 +4,7 @@
 #ifndef LLSTR_PROSPECTS_H
 #define LLSTR_PROSPECTS_H
 
-#include "reduction/graph.h"
+#include "reduction/suspects.h"
 
 enum prospect {
     PROSPECT_UNKNOWN,
@@ -55,11 +55,8 @@ static inline enum prospect prospects_ask(struct prospects *prospects, const str
                  : prospects_work_out(prospects, graph, names, inquiry, other);
 }
 
-/* Are all prospects that were clear still clear? */
-bool prospects_hold(struct prospects *prospects, const struct graph *graph,
-                    const struct names *names);
-/* Corrects those that are not, and sets `suspects` for the nodes of their other threads. */
-void prospects_correct(struct prospects *prospects, const struct graph *graph,
-                       const struct names *names, bool *suspects);
+/* Corrects the prospects that are no longer clear, and adds their other threads to the suspects. */
+void prospects_review(struct prospects *prospects, const struct graph *graph,
+                      const struct names *names, struct suspects *suspects);
 
 #endif

@@ -2,21 +2,14 @@
 
 #include "search/pool.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A small round starts again, which costs nothing and stores no state in vain. */
 enum { FEWEST_STATES = 20000, FEWEST_ACTIONS = 5000000 };
 
-/* How many kinds of hope, from the first, have all their states repaired. */
-static unsigned hopes_to_repair(enum dashed dashed)
-{
-    return dashed == DASHED_ALL ? HOPES : dashed != DASHED_NONE;
-}
-
 void repair_forget(struct worker *worker, enum dashed dashed)
 {
-    for (unsigned hope = 0; hope < hopes_to_repair(dashed); hope++)
+    for (unsigned hope = 0; hope < dashed; hope++)
         if (worker->doubts[hope].capacity)
             memset(worker->doubts[hope].items, 0, worker->doubts[hope].capacity * sizeof(uint64_t));
 }
@@ -31,47 +24,37 @@ static bool is_in_doubt(const struct search *search, uint32_t number)
 {
     for (size_t i = 0; i < search->workers.count; i++) {
         const struct worker *worker = search->workers.items[i];
-        for (unsigned hope = 0; hope < hopes_to_repair(worker->dashed_hopes); hope++)
+        for (unsigned hope = 0; hope < worker->dashed_hopes; hope++)
             if (has_doubt(worker, hope, number))
                 return true;
     }
     return false;
 }
 
-static bool has_suspect(struct worker *worker, uint32_t number, const bool *suspects, size_t count)
+/* Books the states that match a suspect as strays. To load a state costs far less than to expand
+ * it. */
+static void single_out_among(struct worker *worker, enum hope hope, const struct suspects *suspects)
 {
-    transactions_enter(worker->transactions, worker->search->visited.states[number]);
+    const struct search *search = worker->search;
     const struct movers *movers = worker->movers;
-    for (uint32_t thread = 0; thread < movers->thread_limit; thread++)
-        if (movers->nodes[thread] < count && suspects[movers->nodes[thread]])
-            return true;
-    return false;
-}
-
-/* A prospect misled only the states in which a thread stands at its node. Loading them all to find
- * those few is far cheaper than expanding them. */
-static void single_out(struct worker *worker)
-{
-    if (worker->dashed_hopes != DASHED_PROSPECTS)
+    if (!suspects_exist(suspects))
         return;
-    struct movers *movers = worker->movers;
-    const struct graph *graph = &movers->learner.graph;
-    size_t count = graph->nodes.count;
-    bool *suspects = allocate(count, sizeof *suspects);
-    prospects_correct(&movers->prospects, graph, movers->names, suspects);
-    /* A thread that stood at an overflow node may have an exact one by now. */
-    for (size_t node = 0; node < count; node++)
-        if (suspects[node] && graph->nodes.items[node].is_overflow)
-            worker->dashed_hopes = DASHED_ALL;
-    for (uint32_t number = 0;
-         worker->dashed_hopes != DASHED_ALL && number < worker->search->layer_end; number++) {
+    for (uint32_t number = 0; number < search->layer_end && hope >= (unsigned)worker->dashed_hopes;
+         number++) {
+        if (!has_doubt(worker, hope, number))
+            continue;
+        transactions_enter(worker->transactions, search->visited.states[number]);
         if (machine_must_stop(worker->machine))
             worker->dashed_hopes = DASHED_ALL;
-        else if (has_doubt(worker, HOPE_GRAPH, number) &&
-                 has_suspect(worker, number, suspects, count))
-            repair_doubt(worker, HOPE_FRAIL, number);
+        else if (suspects_match(suspects, &movers->learner.graph, movers->nodes, movers->thread_limit))
+            repair_doubt(worker, HOPE_STRAY, number);
     }
-    free(suspects);
+}
+
+static void single_out(struct worker *worker)
+{
+    single_out_among(worker, HOPE_FUTURE, &worker->movers->future_suspects);
+    single_out_among(worker, HOPE_GRAPH, &worker->movers->prospect_suspects);
 }
 
 /* Deals the states out so that each worker takes its share in ascending order. Returns the lowest.
@@ -113,7 +96,7 @@ bool repair_prepare(struct search *search, uint64_t actions)
         struct worker *worker = search->workers.items[i];
         repair_forget(worker, worker->dashed_hopes);
         movers_withdraw(worker->movers, worker->dashed_hopes, from, lowest);
-        if (worker->recall && (worker->dashed_hopes >= DASHED_PROSPECTS || from != NO_FAILURE))
+        if (worker->recall && (worker->dashed_hopes || from != NO_FAILURE))
             recall_begin_round(worker->recall);
     }
     return true;
