@@ -168,6 +168,7 @@ static inline void visit(struct future *future, node_t number)
     const struct node *node = &future->learner->graph.nodes.items[number];
     struct node_mark *mark = &future->nodes.items[number];
     mark->is_queued = false;
+    future->visits++;
     if (node->key.opcode == OPCODE_PUBLISH) {
         publish(future, &node->key);
         return;

@@ -42,6 +42,7 @@ struct location_mark {
 struct future {
     struct learner *learner;
     uint32_t run;
+    uint64_t visits; /* of nodes, in all runs */
     ARRAY(struct node_mark) nodes;
     ARRAY(struct location_mark) locations;
     ARRAY(node_t) queue;

@@ -90,7 +90,7 @@ struct node {
     /* What is known from the footprints alone, as sets of questions. */
     uint8_t clear, relied;
     uint8_t obstructed;            /* the questions that the future last answered badly */
-    int16_t credit[QUESTIONS + 1]; /* of asking the future; the last is for stubborn sets */
+    uint16_t debts[QUESTIONS + 1]; /* of asking the future; the last is for stubborn sets */
     uint32_t footprint_version;
     uint32_t relied_from; /* no state with a lower number has relied on it */
     struct shortcut shortcuts[2];

@@ -5,7 +5,10 @@
 
 #include <stdlib.h>
 
-enum { CREDIT_LIMIT = 1024, GOOD_ANSWER_CREDIT = 2, ASK_ANYWAY = 127 };
+/* In visits of nodes. A good answer saves about a state, but one that the cache does not record has
+ * to be computed again in every repair. */
+enum { ANSWER_COST = 4, GOOD_ANSWER_WORTH = 256, UNRECORDED_ANSWER_WORTH = 32 };
+enum { TOO_MUCH_DEBT = 3 << 14, MOST_DEBT = UINT16_MAX, ASK_ANYWAY = 127 };
 
 static bool is_read_locked_by_frozen(const struct movers *movers, uint64_t lock)
 {
@@ -117,7 +120,8 @@ enum dashed movers_dashed_hopes(struct movers *movers)
         return DASHED_ALL;
     if (movers->future_suspects.is_everybody || answers_are_stale(&movers->answers))
         return DASHED_FUTURES;
-    bool has_suspects = suspects_exist(&movers->future_suspects) || suspects_exist(&movers->prospect_suspects);
+    bool has_suspects =
+        suspects_exist(&movers->future_suspects) || suspects_exist(&movers->prospect_suspects);
     return has_suspects ? DASHED_STRAYS : DASHED_NONE;
 }
 
@@ -280,21 +284,22 @@ static uint32_t obstacle_in_future(struct movers *movers, node_t node, enum ques
     return obstacle;
 }
 
-/* A future costs as much as several states. Where the answer is mostly bad, as in the retry loop of
- * a lock-free structure, a large search is faster if it assumes so and asks only now and then. */
+/* Where good answers do not pay for the futures, as in the retry loop of a lock-free structure, a
+ * large search is faster if it assumes a bad one and asks only now and then. */
 static uint32_t obstacle_if_worth_asking(struct movers *movers, node_t node, enum question question)
 {
-    int16_t *credit = &movers->learner.graph.nodes.items[node]
-                           .credit[movers->frozen_count > 1 ? QUESTIONS : question];
-    if (*credit <= -CREDIT_LIMIT / 2 && ++movers->skipped % ASK_ANYWAY)
+    const struct answers *answers = &movers->answers;
+    uint16_t *debt = &movers->learner.graph.nodes.items[node]
+                          .debts[movers->frozen_count > 1 ? QUESTIONS : question];
+    if (*debt >= TOO_MUCH_DEBT && ++movers->skipped % ASK_ANYWAY)
         return MAX_THREADS;
     movers->looks++;
+    uint64_t visits = answers->future.visits;
     uint32_t obstacle = obstacle_in_future(movers, node, question);
-    /* A good answer that is not recorded has to be computed again in every repair. */
-    int gain = movers->answers.is_bypassed ? GOOD_ANSWER_CREDIT / 2 : GOOD_ANSWER_CREDIT;
-    int balance = *credit + (obstacle == NO_THREAD ? gain : -1);
-    if (abs(balance) <= CREDIT_LIMIT)
-        *credit = (int16_t)balance;
+    uint64_t owed = *debt + ANSWER_COST + (answers->future.visits - visits);
+    uint64_t worth = answers->is_bypassed ? UNRECORDED_ANSWER_WORTH : GOOD_ANSWER_WORTH;
+    uint64_t paid = obstacle == NO_THREAD ? worth : 0;
+    *debt = (uint16_t)(clamp(owed, paid, MOST_DEBT + paid) - paid);
     return obstacle;
 }
 

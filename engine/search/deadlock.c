@@ -4,7 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WALK_ROUNDS = 128 };
+/* A walk gives up after so many rounds in which nobody gets anywhere, and after so many in all. */
+enum { IDLE_ROUNDS = 128, WALK_ROUNDS = 1 << 14 };
 
 static bool is_ready(struct machine *machine, uint32_t thread)
 {
@@ -135,28 +136,57 @@ static bool review(struct machine *machine, struct watch *watch)
     return true;
 }
 
-/* Taking turns nearly always shows that everybody gets on, and stores nothing. */
+struct stroll {
+    uint64_t random;
+    unsigned round, last_advance;
+    bool has_moved, has_met_section, lacks_name;
+};
+
+/* Returns whether some thread could move. Later rounds are irregular, since strict turns may starve
+ * a thread for ever. */
+static bool take_turns(struct machine *machine, struct watch *watch, struct stroll *stroll)
+{
+    bool can_move = false;
+    for (uint32_t thread = 0; thread < machine_thread_limit(machine); thread++) {
+        uint32_t choices = is_ready(machine, thread) ? machine_choices(machine, thread).genuine : 0;
+        if (!choices)
+            continue;
+        struct operation operation = *machine_pending(machine, thread);
+        stroll->has_met_section |= operation.opcode == OP_ATOMIC_BEGIN;
+        if (operation.opcode == OP_ATOMIC_BEGIN)
+            continue;
+        can_move = true;
+        uint64_t dice =
+            stroll->round < IDLE_ROUNDS ? 0 : hash_mix(hash_mix(++stroll->random, 0), 0);
+        if (dice & 1)
+            continue;
+        const struct step *step = machine_step(machine, thread, (uint32_t)(dice >> 32) % choices);
+        stroll->lacks_name = step->flags & STEP_UNNAMED;
+        if (stroll->lacks_name)
+            return false;
+        stroll->has_moved = true;
+        if (step_advances(&operation, step)) {
+            acquit(watch, thread);
+            stroll->last_advance = stroll->has_met_section ? 0 : stroll->round;
+        }
+    }
+    return can_move;
+}
+
+/* Taking turns nearly always shows that everybody gets on, and stores nothing. A thread may have to
+ * wait for much of the others' work, and even a long walk costs less than their interleavings. */
 static bool walk_shows_life(struct machine *machine, struct watch *watch)
 {
-    bool has_moved = false;
-    for (unsigned round = 0; round < WALK_ROUNDS; round++) {
-        bool moves = false;
-        for (uint32_t thread = 0; thread < machine_thread_limit(machine); thread++) {
-            if (!is_ready(machine, thread) || !machine_choices(machine, thread).genuine)
-                continue;
-            struct operation operation = *machine_pending(machine, thread);
-            if (operation.opcode == OP_ATOMIC_BEGIN)
-                continue;
-            const struct step *step = machine_step(machine, thread, 0);
-            if (step->flags & STEP_UNNAMED)
-                return false;
-            if (step_advances(&operation, step))
-                acquit(watch, thread);
-            moves = has_moved = true;
-        }
-        if (!review(machine, watch) || (has_moved && !watch->suspects))
+    struct stroll stroll = {0};
+    for (; stroll.round < WALK_ROUNDS && stroll.round < stroll.last_advance + IDLE_ROUNDS &&
+           !machine_must_stop(machine);
+         stroll.round++) {
+        bool goes_on = take_turns(machine, watch, &stroll);
+        if (stroll.lacks_name)
+            return false;
+        if (!review(machine, watch) || (stroll.has_moved && !watch->suspects))
             return true;
-        if (!moves)
+        if (!goes_on)
             break;
     }
     return false;
