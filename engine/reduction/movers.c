@@ -5,11 +5,6 @@
 
 #include <stdlib.h>
 
-/* In visits of nodes. A good answer saves about a state, but one that the cache does not record has
- * to be computed again in every repair. */
-enum { ANSWER_COST = 4, GOOD_ANSWER_WORTH = 256, UNRECORDED_ANSWER_WORTH = 32 };
-enum { TOO_MUCH_DEBT = 3 << 14, MOST_DEBT = UINT16_MAX, ASK_ANYWAY = 127 };
-
 static bool is_read_locked_by_frozen(const struct movers *movers, uint64_t lock)
 {
     for (uint32_t thread = 0; thread < movers->thread_limit; thread++) {
@@ -45,6 +40,7 @@ struct movers *movers_new(struct machine *machine, struct store *store,
     struct movers *movers = allocate(1, sizeof *movers);
     movers->machine = machine;
     movers->is_static = options->reduction == REDUCTION_TR;
+    movers->thrift.worth = USUAL_WORTH;
     movers->names = machine_names(machine);
     learner_init(&movers->learner, machine, store, engine_checks_races(options));
     answers_init(&movers->answers, &movers->learner);
@@ -284,22 +280,18 @@ static uint32_t obstacle_in_future(struct movers *movers, node_t node, enum ques
     return obstacle;
 }
 
-/* Where good answers do not pay for the futures, as in the retry loop of a lock-free structure, a
- * large search is faster if it assumes a bad one and asks only now and then. */
 static uint32_t obstacle_if_worth_asking(struct movers *movers, node_t node, enum question question)
 {
     const struct answers *answers = &movers->answers;
     uint16_t *debt = &movers->learner.graph.nodes.items[node]
                           .debts[movers->frozen_count > 1 ? QUESTIONS : question];
-    if (*debt >= TOO_MUCH_DEBT && ++movers->skipped % ASK_ANYWAY)
+    if (!thrift_allows(&movers->thrift, *debt))
         return MAX_THREADS;
     movers->looks++;
     uint64_t visits = answers->future.visits;
     uint32_t obstacle = obstacle_in_future(movers, node, question);
-    uint64_t owed = *debt + ANSWER_COST + (answers->future.visits - visits);
-    uint64_t worth = answers->is_bypassed ? UNRECORDED_ANSWER_WORTH : GOOD_ANSWER_WORTH;
-    uint64_t paid = obstacle == NO_THREAD ? worth : 0;
-    *debt = (uint16_t)(clamp(owed, paid, MOST_DEBT + paid) - paid);
+    *debt = thrift_book(&movers->thrift, *debt, answers->future.visits - visits,
+                        obstacle == NO_THREAD, !answers->is_bypassed);
     return obstacle;
 }
 

@@ -7,6 +7,7 @@
 #include "reduction/footprint.h"
 #include "reduction/lock_order.h"
 #include "reduction/prospects.h"
+#include "reduction/thrift.h"
 
 /* What a good answer rests on if not on footprints, which hold in every state alike. */
 enum hope {
@@ -28,10 +29,10 @@ struct movers {
     struct answers answers;
     struct lock_order lock_order;
     struct suspects future_suspects, prospect_suspects;
+    struct thrift thrift;
     bool is_static;
     uint64_t looks;        /* counts the answers that depend on memory beyond the asker's locks */
     uint64_t hopes[HOPES]; /* count the good answers */
-    uint32_t skipped;      /* questions that were not put to the future */
     uint32_t floor;        /* no state with a lower number is being expanded */
     uint64_t checked_version; /* of the graph, when the answers last held */
 

@@ -47,8 +47,12 @@ void transactions_enter(struct transactions *transactions, state_t state)
     transactions->thread_limit = machine_thread_limit(transactions->machine);
     for (uint32_t thread = 0; thread < transactions->thread_limit; thread++)
         transactions->outcomes[thread].is_run = false;
-    if (transactions->movers)
-        movers_enter_stored(transactions->movers);
+    if (!transactions->movers)
+        return;
+    movers_enter_stored(transactions->movers);
+    if (transactions->reduction != REDUCTION_SPOR)
+        thrift_appraise(&transactions->movers->thrift, transactions->tally.operations,
+                        transactions->tally.transactions);
 }
 
 void transactions_return(struct transactions *transactions)
