@@ -12,7 +12,7 @@
 
 enum { FIRST_ORIGINS = 1 << 17 };
 /* In actions. Each round that is given up must have got further than the one before. */
-enum { FIRST_PATIENCE = 20000, FIRST_WARM_UP = 400000 };
+enum { FIRST_PATIENCE = 20000, FIRST_WARM_UP = 400000, MOST_LATER_WARM_UP = 1 << 24 };
 
 static void start(struct search *search)
 {
@@ -37,6 +37,9 @@ bool search_prove(struct search *search, round_runner *run_round)
         if (end != ROUND_OUTDATED)
             return end == ROUND_PROVED;
         uint64_t work = statistics_actions(search) - before;
+        /* Unless it was for a trace, the round was lost because the graph knew too little. */
+        if (!search->options->no_warm_up && !search->needs_origins)
+            warm_up_further(search, clamp(work / 4, 0, MOST_LATER_WARM_UP));
         if (work >= patience)
             patience = 2 * work;
     }
