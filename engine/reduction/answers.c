@@ -66,8 +66,11 @@ void answers_trim(struct answers *answers, bool is_starved)
     if (!is_useless && answers_bytes(answers) <= room)
         return;
     answers->is_bypassed |= is_useless;
-    /* What is forgotten cannot be asked again, so it stands only while the graph does. */
-    uint64_t version = all_hold(answers) ? answers->future.learner->graph.version : UINT64_MAX;
+    /* What is forgotten cannot be asked again, so it stands only while the graph does. The review
+     * may itself change the graph. */
+    uint64_t version = answers->future.learner->graph.version;
+    if (!all_hold(answers))
+        version = UINT64_MAX;
     answers_clear(answers);
     answers->has_forgotten = true;
     answers->forgotten_version = version;

@@ -1,6 +1,7 @@
 #include "search/engine.h"
 
 #include "search/findings.h"
+#include "search/knowledge.h"
 #include "search/pool.h"
 #include "search/result.h"
 #include "search/self_check.h"
@@ -37,8 +38,9 @@ bool search_prove(struct search *search, round_runner *run_round)
         if (end != ROUND_OUTDATED)
             return end == ROUND_PROVED;
         uint64_t work = statistics_actions(search) - before;
-        /* Unless it was for a trace, the round was lost because the graph knew too little. */
-        if (!search->options->no_warm_up && !search->needs_origins)
+        /* The graph knew too little, unless the round ended for a trace or for a fresh graph. */
+        if (!search->options->no_warm_up && !search->needs_origins &&
+            !knowledge_has_new_spin_sites(search))
             warm_up_further(search, clamp(work / 4, 0, MOST_LATER_WARM_UP));
         if (work >= patience)
             patience = 2 * work;

@@ -2,6 +2,7 @@
 
 #include "search/pool.h"
 
+#include <assert.h>
 #include <string.h>
 
 /* A small round starts again, which costs nothing and stores no state in vain. */
@@ -46,7 +47,8 @@ static void single_out_among(struct worker *worker, enum hope hope, const struct
         transactions_enter(worker->transactions, search->visited.states[number]);
         if (machine_must_stop(worker->machine))
             worker->dashed_hopes = DASHED_ALL;
-        else if (suspects_match(suspects, &movers->learner.graph, movers->nodes, movers->thread_limit))
+        else if (suspects_match(suspects, &movers->learner.graph, movers->nodes,
+                                movers->thread_limit))
             repair_doubt(worker, HOPE_STRAY, number);
     }
 }
@@ -61,6 +63,7 @@ static void single_out(struct worker *worker)
  */
 static uint32_t deal(struct search *search, uint32_t from, uint64_t *count)
 {
+    assert(search->workers.count);
     uint32_t lowest = search->layer_end;
     for (uint32_t number = search->layer_end; number--;)
         if ((number >= from || is_in_doubt(search, number)) &&
